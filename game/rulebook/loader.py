@@ -1,0 +1,181 @@
+"""Finds rule files, follows `extends`, and applies options."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import msgspec
+
+from game import folders, text
+from game.errors import RulesError
+from game.rulebook.checks import checked
+from game.rulebook.convert import convert, expect_keys
+from game.rulebook.document import Keys, Node, Null, Text, error_at, placed, read_document
+from game.rulebook.layers import overlay
+from game.rulebook.schema import FORMAT, Rules
+
+DEFAULT = "riichi"
+MAX_EXTENDS = 16
+_SUFFIXES = (".yaml", ".yml")
+_NOT_INHERITED = ("name", "native", "about", "order")
+
+
+@dataclass(frozen=True)
+class Option:
+    """A switch that a file offers. `common` ones are on show on the new-game screen."""
+
+    name: str
+    common: bool
+    choices: dict[str, Keys]
+
+
+class RuleFile:
+    """A rule file with everything that it extends. Reading it raises `RulesError` if it is broken."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._document, self._lineage = _resolve(path, ())
+        self.options = _options(self._document.take("options"))
+        order = self._document.take("order")
+        self.order = (
+            int(order) if isinstance(order, Text) and order.isascii() and order.isdigit() and len(order) < 5 else 1000
+        )
+        """Its place in the menu."""
+        self.rules = self._build(self._document, {})
+
+    def choose(self, choices: Mapping[str, str]) -> Rules:
+        """The rules with options set, each given by its name and the name of a choice."""
+        document, chosen = _choose(self._document, self.options, choices)
+        changed = {name: choice for name, choice in chosen.items() if choice != self.defaults[name]}
+        return self._build(document, changed) if changed else self.rules
+
+    @cached_property
+    def defaults(self) -> dict[str, str | None]:
+        """For each option, the choice that the file already has, if any."""
+        return {
+            name: next((choice for choice, patch in option.choices.items() if self._has(patch)), None)
+            for name, option in self.options.items()
+        }
+
+    def _has(self, patch: Keys) -> bool:
+        return _settings(overlay(self._document, patch, strict=False)) == self._own_settings
+
+    @cached_property
+    def _own_settings(self) -> object:
+        return _settings(self._document)
+
+    def _build(self, document: Keys, chosen: dict[str, str]) -> Rules:
+        rules = msgspec.structs.replace(convert(document, Rules), lineage=self._lineage, chosen=chosen)
+        return checked(rules, document, None if chosen else self.path.name)
+
+
+def load_rules(name: str | Path = DEFAULT, options: Mapping[str, str] | None = None) -> Rules:
+    """The rules of a built-in variant, a house rule or a file, with `options` such as `{"Length": "East only"}`."""
+    return RuleFile(find_rules(name)).choose(options or {})
+
+
+def rule_paths() -> list[Path]:
+    """The built-in rule files, then the user's."""
+    return [*_files_in(folders.BUILT_IN_RULES), *_files_in(folders.house_rules())]
+
+
+def find_rules(name: str | Path, beside: Path | None = None) -> Path:
+    """The file that `name` means: a path if it has a folder or a suffix, and otherwise the name of a file."""
+    path = Path(name)
+    if len(path.parts) > 1 or path.suffix.lower() in _SUFFIXES:
+        return beside.parent / path if beside else path
+    known = rule_paths() + (_files_in(beside.parent) if beside else [])
+    for candidate in known:
+        if text.folded(candidate.stem) == text.folded(str(name)):
+            return candidate
+    if beside is None and os.path.isfile(path):
+        return path
+    raise RulesError(
+        text.plain(f"there are no rules named '{name}'; {text.suggestion(str(name), [p.stem for p in known])}")
+    )
+
+
+def _files_in(folder: Path) -> list[Path]:
+    try:
+        return sorted(path for path in folder.iterdir() if path.suffix.lower() in _SUFFIXES and path.name[0] != ".")
+    except OSError:
+        return []
+
+
+def _resolve(path: Path, children: tuple[Path, ...]) -> tuple[Keys, tuple[str, ...]]:
+    document = read_document(path)
+    _check_format(document.take("format"))
+    extends, choices = document.take("extends"), document.take("choose")
+    for key in filter(None, map(document.key, ("lineage", "chosen"))):
+        raise key.place.error("this key is set by Sparrow, not by a rule file")
+    if document.find("name") is None:
+        document[placed(Text("name"), document.place)] = placed(Text(path.stem), document.place)
+    base = placed(Keys(), document.place)
+    lineage: tuple[str, ...] = ()
+    if extends is not None and not isinstance(extends, Null):
+        base, lineage = _resolve(_parent(extends, (*children, path)), (*children, path))
+        for own in _NOT_INHERITED:
+            base.take(own)
+    if choices is not None and not isinstance(choices, Null):
+        base, _ = _choose(base, _options(base.find("options")), convert(choices, dict[str, str]))
+    return overlay(base, document), (path.stem, *lineage)
+
+
+def _parent(extends: Node, chain: tuple[Path, ...]) -> Path:
+    try:
+        parent = find_rules(convert(extends, str), chain[-1])
+    except RulesError as error:
+        raise extends.place.error(str(error)) from None
+    if not os.path.isfile(parent):
+        raise extends.place.error(f"there is no file '{extends}'")
+    if any(parent.samefile(path) for path in chain):
+        raise extends.place.error(
+            f"files extend each other in a circle: {' > '.join(p.name for p in (*chain, parent))}"
+        )
+    if len(chain) == MAX_EXTENDS:
+        raise extends.place.error(f"the chain of files passes the limit of {MAX_EXTENDS}")
+    return parent
+
+
+def _check_format(version: Node | None) -> None:
+    if version is not None and version != str(FORMAT):
+        raise version.place.error(
+            f"this Sparrow reads rule files of format {FORMAT}; a higher one needs a newer Sparrow"
+        )
+
+
+def _options(node: Node | None) -> dict[str, Option]:
+    options = {}
+    for name, entry in expect_keys(node).items() if node is not None and not isinstance(node, Null) else ():
+        if isinstance(entry, Null):
+            continue
+        choices = placed(Keys(expect_keys(entry)), entry.place)
+        common = choices.take("common")
+        patches = {text.plain(key): expect_keys(patch) for key, patch in choices.items() if not isinstance(patch, Null)}
+        options[text.plain(name)] = Option(text.plain(name), common is not None and convert(common, bool), patches)
+    return options
+
+
+def _choose(document: Keys, options: dict[str, Option], choices: Mapping[str, str]) -> tuple[Keys, dict[str, str]]:
+    chosen = {}
+    for asked, value in choices.items():
+        name = text.find_name(asked, options)
+        if name is None:
+            raise error_at(asked, f"there is no option '{asked}'; {text.suggestion(asked, options)}")
+        choice = text.find_name(value, options[name].choices)
+        if choice is None:
+            raise error_at(value, f"'{name}' has no choice '{value}'; {text.suggestion(value, options[name].choices)}")
+        chosen[name] = choice
+    for name, option in options.items():  # in the file's order, so that the order of asking does not matter
+        if name in chosen:
+            document = overlay(document, option.choices[chosen[name]], strict=False)
+    return document, chosen
+
+
+def _settings(document: Keys) -> object:
+    """What a document says about play, whatever its wording."""
+    rules = convert(document, Rules)
+    patterns = {name: msgspec.structs.replace(p, about="", example="") for name, p in rules.patterns.items()}
+    return msgspec.structs.astuple(msgspec.structs.replace(rules, patterns=patterns))

@@ -1,0 +1,58 @@
+"""Every way to split concealed tiles into sets and a pair.
+
+A split is packed into one integer, seven bits to a group with the pair lowest and the lowest set highest. A set's code
+is twice its lowest kind, plus one for a chow. So sorting splits orders them by their lowest sets, pungs first.
+"""
+
+from game.jit import Array, inner, lowest_bit
+from game.shapes.distance_kernel import held_masks
+from game.tiles import CHOW_STARTS, KINDS
+
+MAX_SPLITS = 32
+CODE_BITS = 7
+CODE_MASK = 127
+
+
+@inner
+def find_splits(counts: Array, splits: Array) -> int:
+    """Fill `splits` in order, and return how many there are."""
+    found = 0
+    _, pairs, triples, _ = held_masks(counts)
+    while pairs:
+        pair = lowest_bit(pairs)
+        pairs &= pairs - 1
+        counts[pair] -= 2
+        choices = triples & ~(1 << pair)
+        pungs = choices
+        while True:
+            split = _split_with(counts, pungs)
+            if split >= 0:
+                place = found
+                split = split << CODE_BITS | pair
+                while place and splits[place - 1] > split:
+                    splits[place] = splits[place - 1]
+                    place -= 1
+                splits[place] = split
+                found += 1
+            if not pungs:
+                break
+            pungs = (pungs - 1) & choices
+        counts[pair] += 2
+    return found
+
+
+@inner
+def _split_with(counts: Array, pungs: int) -> int:
+    """The packed sets if exactly `pungs` are pungs and all else is chows, or -1."""
+    split = ending = passing = 0
+    for kind in range(KINDS):
+        starting = counts[kind] - ending - passing
+        if pungs >> kind & 1:
+            starting -= 3
+            split = split << CODE_BITS | 2 * kind
+        if starting < 0 or (starting and not CHOW_STARTS >> kind & 1):
+            return -1
+        for _ in range(starting):
+            split = split << CODE_BITS | (2 * kind + 1)
+        ending, passing = passing, starting
+    return split

@@ -1,0 +1,85 @@
+"""Text that comes from users' files: reading it however it was saved, and keeping it harmless."""
+
+import codecs
+import difflib
+import unicodedata
+from collections.abc import Iterable
+from pathlib import Path
+
+from game.errors import SparrowError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The file's bytes. Errors leave the file's name to the caller."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise SparrowError(f"cannot be read: {cause_of(error)}") from None
+    if len(data) > limit:
+        raise SparrowError(f"is larger than the limit of {size_in_words(limit)}")
+    return data
+
+
+def size_in_words(size: int) -> str:
+    return f"{size >> 20} MB" if size >> 20 else f"{size >> 10} KB"
+
+
+def cause_of(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()
+
+
+def decode(data: bytes) -> str:
+    """UTF-8, 16 or 32, with `\\n` for every kind of line end. A legacy code page cannot be told, so it is refused."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if error.reason in ("unexpected end of data", "truncated data"):
+            raise SparrowError("is truncated: it ends in the middle of a character") from None
+        line = data.count(b"\n", 0, error.start) + 1
+        raise SparrowError(
+            f"is not Unicode text (line {line}); it may be in a legacy code page such as Windows-1252, GBK, Big5 or "
+            "Shift-JIS. Save it again as UTF-8"
+        ) from None
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def plain(text: str, limit: int = 2000) -> str:
+    """One line with no control characters, safe to print or draw."""
+    shown = "".join(
+        " " if unicodedata.category(sign) in ("Cc", "Cs", "Zl", "Zp") or sign in _DIRECTION_CONTROLS else sign
+        for sign in text[:limit]
+    )
+    return shown + "…" if len(text) > limit else shown
+
+
+def folded(name: str) -> str:
+    """The form in which names are compared: letter case, width, and spaces against hyphens do not matter."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().replace("_", " ").replace("-", " ").split())
+
+
+def find_name(name: str, names: Iterable[str]) -> str | None:
+    """The one of `names` that `name` spells."""
+    wanted = folded(name)
+    return next((known for known in names if folded(known) == wanted), None)
+
+
+def suggestion(name: str, names: Iterable[str]) -> str:
+    """The end of an error message about an unknown name: the nearest valid one, or else what there is."""
+    by_form = {folded(known): known for known in names}
+    near = difflib.get_close_matches(folded(name)[:100], by_form, 1, 0.6 if len(by_form) <= 12 else 0)
+    if near:
+        return f"did you mean '{by_form[near[0]]}'?"
+    return f"choose from {', '.join(by_form.values())}" if by_form else "there are none"
