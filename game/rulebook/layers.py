@@ -1,10 +1,12 @@
 """Lays one document over another: a house rule over the file it extends, or an option over its file."""
 
+from typing import cast
+
 from msgspec import structs
 
 from game import text
-from game.rulebook.convert import expect_keys
-from game.rulebook.document import Keys, Node, Null, Text, placed
+from game.rulebook.convert import convert, expect_keys
+from game.rulebook.document import Items, Keys, Node, Null, Text, placed
 from game.rulebook.schema import Condition, Pattern
 
 _CONDITION_KEYS = {field.encode_name for field in structs.fields(Condition)} | {"each"}
@@ -13,11 +15,15 @@ _CONDITION_KEYS = {field.encode_name for field in structs.fields(Condition)} | {
 def overlay(base: Keys, patch: Keys, *, strict: bool = True) -> Keys:
     """`base` with `patch` on top. Maps merge key by key, anything else replaces, and `null` restores the default.
 
-    Unless `strict`, a change to a pattern that `base` lacks is skipped: an option may meet a file that removed it.
+    A list is edited in place by `{add: ..., remove: ...}`. Unless `strict`, a change to a pattern that `base` lacks is
+    skipped: an option may meet a file that removed it.
     """
     rest = placed(Keys(patch), patch.place)
     patterns = rest.take("patterns")
+    options = rest.take("options")
     merged = _merge(base, rest, depth=8)
+    if options is not None:
+        merged[placed(Text("options"), options.place)] = _options(merged.take("options"), options)
     if patterns is not None and not isinstance(patterns, Null):
         inherited = merged.take("patterns") or placed(Keys(), patterns.place)
         merged[placed(Text("patterns"), patterns.place)] = _patterns(
@@ -32,9 +38,39 @@ def _merge(base: Keys, patch: Keys, depth: int) -> Keys:
     for key, value in patch.items():
         key = spelling.get(text.folded(key), key)
         old = merged.get(key)
-        merged[key] = (
-            _merge(old, value, depth - 1) if depth and isinstance(old, Keys) and isinstance(value, Keys) else value
-        )
+        if _is_edit(value):
+            merged[key] = _edited(old, expect_keys(value))
+        elif depth and isinstance(value, Keys):
+            merged[key] = _merge(old if isinstance(old, Keys) else Keys(), value, depth - 1)
+        else:
+            merged[key] = value
+    return merged
+
+
+def _is_edit(node: Node) -> bool:
+    return isinstance(node, Keys) and bool(node) and all(text.folded(key) in ("add", "remove") for key in node)
+
+
+def _edited(old: Node | None, edit: Keys) -> Items:
+    def names(node: Node | None) -> dict[str, Text]:
+        items = () if node is None or isinstance(node, Null) else convert(node, tuple[str, ...])
+        return {text.folded(item): cast(Text, item) for item in items}
+
+    removed = names(edit.find("remove"))
+    kept = [item for name, item in (names(old) | names(edit.find("add"))).items() if name not in removed]
+    return placed(Items(kept), edit.place)
+
+
+def _options(base: Node | None, patch: Node) -> Node:
+    """Options merge by name, but a choice is replaced whole: it is itself a patch, to be applied later."""
+    if not isinstance(base, Keys) or not isinstance(patch, Keys):
+        return patch
+    merged = placed(Keys(base), patch.place)
+    for name, option in patch.items():
+        old = base.find(name)
+        if isinstance(old, Keys) and isinstance(option, Keys):
+            option = placed(Keys(old | {old.key(key) or key: choice for key, choice in option.items()}), option.place)
+        merged[base.key(name) or name] = option
     return merged
 
 

@@ -47,19 +47,19 @@ class RuleFile:
 
     def choose(self, choices: Mapping[str, str]) -> Rules:
         """The rules with options set, each given by its name and the name of a choice."""
-        document, chosen = _choose(self._document, self.options, choices)
-        changed = {name: choice for name, choice in chosen.items() if choice != self.defaults[name]}
-        return self._build(document, changed) if changed else self.rules
+        changed = {name: choice for name, choice in _named(self.options, choices).items() if not self._has(name, choice)}
+        return self._build(_apply(self._document, self.options, changed), changed) if changed else self.rules
 
     @cached_property
     def defaults(self) -> dict[str, str | None]:
         """For each option, the choice that the file already has, if any."""
         return {
-            name: next((choice for choice, patch in option.choices.items() if self._has(patch)), None)
+            name: next((choice for choice in option.choices if self._has(name, choice)), None)
             for name, option in self.options.items()
         }
 
-    def _has(self, patch: Keys) -> bool:
+    def _has(self, option: str, choice: str) -> bool:
+        patch = self.options[option].choices[choice]
         return _settings(overlay(self._document, patch, strict=False)) == self._own_settings
 
     @cached_property
@@ -119,7 +119,8 @@ def _resolve(path: Path, children: tuple[Path, ...]) -> tuple[Keys, tuple[str, .
         for own in _NOT_INHERITED:
             base.take(own)
     if choices is not None and not isinstance(choices, Null):
-        base, _ = _choose(base, _options(base.find("options")), convert(choices, dict[str, str]))
+        options = _options(base.find("options"))
+        base = _apply(base, options, _named(options, convert(choices, dict[str, str])))
     return overlay(base, document), (path.stem, *lineage)
 
 
@@ -158,7 +159,8 @@ def _options(node: Node | None) -> dict[str, Option]:
     return options
 
 
-def _choose(document: Keys, options: dict[str, Option], choices: Mapping[str, str]) -> tuple[Keys, dict[str, str]]:
+def _named(options: dict[str, Option], choices: Mapping[str, str]) -> dict[str, str]:
+    """`choices` in the file's own spelling."""
     chosen = {}
     for asked, value in choices.items():
         name = text.find_name(asked, options)
@@ -168,10 +170,14 @@ def _choose(document: Keys, options: dict[str, Option], choices: Mapping[str, st
         if choice is None:
             raise error_at(value, f"'{name}' has no choice '{value}'; {text.suggestion(value, options[name].choices)}")
         chosen[name] = choice
+    return chosen
+
+
+def _apply(document: Keys, options: dict[str, Option], chosen: dict[str, str]) -> Keys:
     for name, option in options.items():  # in the file's order, so that the order of asking does not matter
         if name in chosen:
             document = overlay(document, option.choices[chosen[name]], strict=False)
-    return document, chosen
+    return document
 
 
 def _settings(document: Keys) -> object:
