@@ -108,6 +108,19 @@ def _syntax_error(error: yaml.YAMLError, source: str, file: str) -> RulesError:
     return Place(file, line + 1).error(f"this is not valid YAML: {error.problem}{start}")
 
 
+def _merge_borrowed(node: Keys) -> None:
+    """YAML's `<<: *anchor` brings in the keys that the map does not set itself."""
+    borrowed = node.pop(Text("<<"), None)
+    if borrowed is None:
+        return
+    own = {text.folded(key) for key in node}
+    for source in borrowed if isinstance(borrowed, Items) else [borrowed]:
+        if not isinstance(source, Keys):
+            raise borrowed.place.error("'<<' needs an alias of 'key: value' settings")
+        node.update({key: value for key, value in source.items() if text.folded(key) not in own})
+        own.update(map(text.folded, source))
+
+
 @dataclass(slots=True)
 class _Open:
     node: Items | Keys
@@ -149,6 +162,8 @@ class _Builder:
             self._open.append(_Open(node, event.anchor, self._values, {}))
         elif isinstance(event, yaml.CollectionEndEvent):
             done = self._open.pop()
+            if isinstance(done.node, Keys):
+                _merge_borrowed(done.node)
             self._anchors[done.anchor] = done.node, self._values - done.values_before + 1, done.height + 1
             self._attach(done.node, 1, done.height + 1, done.node.place)
 
