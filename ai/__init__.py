@@ -1,0 +1,1 @@
+"""Bots, and the tools that measure them."""
