@@ -45,9 +45,9 @@ def compile_rules(rules: Rules) -> Book:
     book["capped"], book["limits_add"] = scoring.capped and bool(rules.limit), scoring.limit_hands == "add"
     book["fifth_copy_waits"], book["round_up_to_limit"] = scoring.fifth_copy_waits, scoring.round_up_to_limit
     book["pattern_count"] = len(names)
-    emitter = _Emitter(names)
+    emitter = _Emitter(names, account_once=scoring.combine == "account-once")
     for name in names:
-        emitter.add_pattern(name, rules.patterns[name], account_once=scoring.combine == "account-once")
+        emitter.add_pattern(name, rules.patterns[name])
     for table, rows in emitter.tables.items():
         book[table][: len(rows)] = rows
     return Book(record, tuple(map(str, names)))
@@ -69,7 +69,7 @@ def group_choices(phrases: tuple[str, ...]) -> tuple[tuple[Slot, ...], ...]:
 def _order(patterns: dict[str, Pattern]) -> list[str]:
     """Limit hands as listed, then the rest from the most valuable down; each before whatever it strikes out."""
     rank = {
-        name: (pattern.fallback, not pattern.limits, -pattern.value if isinstance(pattern.value, int) else 0, place)
+        name: (pattern.fallback, -pattern.limits, -pattern.value if isinstance(pattern.value, int) else 0, place)
         for place, (name, pattern) in enumerate(patterns.items())
     }
     sorter = graphlib.TopologicalSorter[str](dict.fromkeys(patterns, ()))
@@ -91,36 +91,43 @@ def _order(patterns: dict[str, Pattern]) -> list[str]:
     return order
 
 
+def _counts_waits(phrase: str) -> bool:
+    """Waits are the one thing that is slow to count."""
+    return any(measure.what == k.WAITS for measure in language.measures(phrase))
+
+
 def _bits(names: Iterable[str], bits: dict[str, int]) -> int:
     return sum(bits[name] for name in set(names))
 
 
 class _Emitter:
-    def __init__(self, names: list[str]) -> None:
+    def __init__(self, names: list[str], *, account_once: bool) -> None:
+        self._account_once = account_once
         self._numbers = {name: number for number, name in enumerate(names)}
         self._name = ""
         self.tables: dict[str, list[object]] = {
             table: [] for table in ("patterns", "links", "steps", "choice_sets", "choices", "slots")
         }
 
-    def add_pattern(self, name: str, pattern: Pattern, *, account_once: bool) -> None:
+    def add_pattern(self, name: str, pattern: Pattern) -> None:
         self._name = name
         # A win without a complete hand scores only the patterns that ask for its shape.
         shapes = _bits(pattern.shape, SHAPE_BITS) or _ALL_SHAPES & ~(FLOWER_WIN | PUNGS_ALONE)
         bars = _bits(pattern.unless, k.FACT_BITS) | (_ALL_SHAPES & ~shapes) << k.SHAPE_SHIFT
-        start = _all(self._tests(pattern))(k.ACCEPT, k.REJECT)
+        needs = _bits(pattern.when, k.FACT_BITS) | (k.CONCEALED_HAND if pattern.open == 0 else 0)
+        start = _all(self._tests(pattern, joins=self._account_once))(k.ACCEPT, k.REJECT)
         each = self._count(language.measures(pattern.each)[0], 1, 99)(k.ACCEPT, k.REJECT) if pattern.each else -1
         value = pattern.value if isinstance(pattern.value, int) else 0
+        open_value, open_limits = (value, pattern.limits) if pattern.open is None else (pattern.open, 0)
         first_link = len(self.tables["links"])
         for struck in pattern.excludes + pattern.absorbs:
             self._add("links", self._numbers[struck])
         self._add(
             "patterns",
             (
-                *(_bits(pattern.when, k.FACT_BITS), bars, start, each),
-                *(value, value if pattern.open is None else pattern.open, pattern.limits),
+                *(needs, bars, start, each),
+                *(value, open_value, pattern.limits, open_limits),
                 *(first_link, len(pattern.excludes), len(pattern.absorbs)),
-                account_once and len(pattern.groups) > 1,
                 *(pattern.extra, pattern.fallback, pattern.wins_ties),
             ),
         )
@@ -132,21 +139,32 @@ class _Emitter:
         rows.append(row)
         return len(rows) - 1
 
-    def _step(self, code: int, mask: int, low: int = 0, high: int = 0, types: int = 0, qualities: int = 0) -> _Test:
-        return lambda passed, failed: self._add("steps", (mask, code, types, qualities, low, high, passed, failed))
+    def _step(
+        self,
+        code: int,
+        mask: int,
+        low: int = 0,
+        high: int = 0,
+        types: int = 0,
+        qualities: int = 0,
+        *,
+        joins: bool = False,
+    ) -> _Test:
+        test = (mask, code, types, qualities, low, high)
+        return lambda passed, failed: self._add("steps", (*test, passed, failed, joins))
 
     def _count(self, measure: Measure, low: int, high: int) -> _Test:
         return self._step(measure.what, measure.slot.kinds, low, high, measure.slot.types, measure.slot.qualities)
 
-    def _inner(self, condition: Condition) -> _Test:
+    def _inner(self, condition: Condition, *, joins: bool) -> _Test:
         facts = [self._step(k.ALL_FACTS, _bits(condition.when, k.FACT_BITS))] if condition.when else []
         if condition.unless:
             facts.append(_not(self._step(k.ANY_FACT, _bits(condition.unless, k.FACT_BITS))))
         if condition.shape:
             facts.append(self._step(k.ANY_FACT, _bits(condition.shape, SHAPE_BITS) << k.SHAPE_SHIFT))
-        return _all(facts + self._tests(condition))
+        return _all(facts + self._tests(condition, joins=joins))
 
-    def _tests(self, condition: Condition) -> list[_Test]:
+    def _tests(self, condition: Condition, *, joins: bool) -> list[_Test]:
         """All but the facts and the shape, cheapest first. `groups` is last, so that it names the groups used."""
         tests = [self._step(k.ANY_FACT, _bits(condition.wait, k.WAIT_BITS))] if condition.wait else []
         for code, phrase in ((k.ONLY, condition.only), (k.EVERY, condition.every)):
@@ -155,15 +173,15 @@ class _Emitter:
         for code, phrase in ((k.COPIES, condition.holds), (k.COPIES_BEFORE, condition.held)):
             if phrase is not None:
                 tests.append(_any([self._copies(code, kinds) for kinds in language.tile_lists(phrase)]))
-        for phrase, wanted in condition.count.items():
+        for phrase, wanted in sorted(condition.count.items(), key=lambda item: _counts_waits(item[0])):
             low, high = language.number_range(wanted)
             tests.append(_any([self._count(measure, low, high) for measure in language.measures(phrase)]))
         if condition.any:
-            tests.append(_any([self._inner(choice) for choice in condition.any]))
+            tests.append(_any([self._inner(choice, joins=joins) for choice in condition.any]))
         if condition.not_:
-            tests.append(_not(self._inner(condition.not_)))
+            tests.append(_not(self._inner(condition.not_, joins=False)))
         if condition.groups:
-            tests.append(self._groups(condition.groups))
+            tests.append(self._groups(condition.groups, joins=joins and len(condition.groups) > 1))
         return tests
 
     def _copies(self, code: int, kinds: tuple[int, ...]) -> _Test:
@@ -171,9 +189,9 @@ class _Emitter:
         masks = {need: sum(1 << kind for kind in copies if copies[kind] == need) for need in sorted(copies.values())}
         return _all([self._step(code, mask, need) for need, mask in masks.items()])
 
-    def _groups(self, phrases: tuple[str, ...]) -> _Test:
-        first = len(self.tables["choices"])
-        for slots in group_choices(phrases):
+    def _groups(self, phrases: tuple[str, ...], *, joins: bool) -> _Test:
+        first, choices = len(self.tables["choices"]), group_choices(phrases)
+        for slots in choices:
             self._add("choices", (len(self.tables["slots"]), len(slots)))
             named = {
                 slot.kinds << (k.CHOW_SHIFT if slot.types == k.CHOW else 0)
@@ -183,7 +201,9 @@ class _Emitter:
             self._add("choice_sets", sum(named))
             for slot in slots:
                 self._add("slots", (slot.kinds, slot.types, slot.qualities))
-        return self._step(k.HAS_GROUPS, 0, first, len(self.tables["choices"]))
+        types = [slot.types for slot in choices[0]] if choices else []
+        chows, pungs = types.count(k.CHOW), types.count(k.PUNG)
+        return self._step(k.HAS_GROUPS, 0, first, first + len(choices), chows, pungs, joins=joins)
 
 
 def _all(tests: list[_Test]) -> _Test:

@@ -8,7 +8,7 @@ import typing
 
 import numpy as np
 
-from game.rulebook.schema import Fact, WaitName
+from game.rulebook.facts import Fact, WaitName
 
 MAX_PATTERNS = 256
 MAX_STEPS = 8192
@@ -21,7 +21,7 @@ FACT_BITS = {name: 1 << bit for bit, name in enumerate(typing.get_args(Fact))}
 WAIT_BITS = {name: 1 << bit for bit, name in enumerate(typing.get_args(WaitName), len(FACT_BITS))}
 SHAPE_SHIFT = 32
 """The reading's shape is in the facts too, shifted this far."""
-SELF_DRAW, CONCEALED_HAND = FACT_BITS["self-draw"], FACT_BITS["concealed"]
+SELF_DRAW, DISCARD, CONCEALED_HAND = FACT_BITS["self-draw"], FACT_BITS["discard"], FACT_BITS["concealed"]
 TWO_SIDED_WAIT, EDGE_WAIT, CLOSED_WAIT, PAIR_WAIT, PUNG_WAIT = WAIT_BITS.values()
 
 # What a group is, and its qualities.
@@ -69,9 +69,12 @@ STEP = np.dtype(
         ("high", "i2"),
         ("passed", "i2"),
         ("failed", "i2"),
+        ("joins", "?"),  # whether account-once applies to the groups that it finds
     ],
     align=True,
 )
+"""A `HAS_GROUPS` step tries the choices from `low` up to `high`; `types` and `qualities` are then the fewest chows and
+pungs that any of them needs."""
 
 SLOT = np.dtype([("kinds", "i8"), ("types", "i2"), ("qualities", "i2")], align=True)
 
@@ -87,10 +90,10 @@ PATTERN = np.dtype(
         ("value", "i2"),
         ("open_value", "i2"),
         ("limits", "i2"),
+        ("open_limits", "i2"),
         ("first_link", "i2"),  # in `links`: the patterns that it excludes, then those that it absorbs
         ("excludes", "i2"),
         ("absorbs", "i2"),
-        ("joins", "?"),  # whether account-once applies to its groups
         ("extra", "?"),
         ("fallback", "?"),
         ("wins_ties", "?"),

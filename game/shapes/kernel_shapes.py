@@ -24,6 +24,9 @@ SHAPE_BITS = {
     "flowers": FLOWER_WIN,
 }
 
+MAX_SPLITS = 32
+"""More ways than any hand has to split into sets and a pair."""
+
 KNITS = tuple(
     sum(0b1001001 << (9 * suit + start) for suit, start in enumerate(starts))
     for starts in itertools.permutations(range(3))

@@ -8,7 +8,6 @@ from game.jit import Array, inner, lowest_bit
 from game.shapes.distance_kernel import held_masks
 from game.tiles import CHOW_STARTS, KINDS
 
-MAX_SPLITS = 32
 CODE_BITS = 7
 CODE_MASK = 127
 

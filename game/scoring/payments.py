@@ -1,0 +1,166 @@
+"""Who pays what for a win.
+
+Each loser pays `flat + share x P`, rounded up. P is the hand's points: the base points under fu and han, and otherwise
+`base + per_unit x` the units, or their entry in `table`. Past the table's end its last entry holds, or with `doubling`
+doubles for each unit. The dealer's units count only in the payments that the dealer makes or receives, and
+`dealer_pays` only on a self-draw. There are always four seats: a lone player has three imaginary losers.
+"""
+
+import math
+from typing import NamedTuple
+
+from game.rulebook.schema import Rules
+from game.scoring import base_points as scale
+from game.scoring.results import Score, Settlement, Terms
+
+_STEPS = {scale.MANGAN: "Mangan", scale.HANEMAN: "Haneman", scale.BAIMAN: "Baiman", scale.SANBAIMAN: "Sanbaiman"}
+_MULTIPLES = {2: "Double", 3: "Triple", 4: "Quadruple"}
+_MAX_DOUBLINGS = 32
+"""Scores must stay within what a save, and a kernel, can hold."""
+_PLAIN_FU = 30
+"""For a value that comes with no hand, such as a nagashi mangan."""
+
+
+class _Value(NamedTuple):
+    total: int
+    fu: int
+    limits: int
+
+
+class _Due(NamedTuple):
+    """One loser's payment, before counters and liability."""
+
+    share: float
+    dealer_units: int
+    points: int
+    amount: int
+
+
+def settle(rules: Rules, score: Score, terms: Terms) -> Settlement:
+    """What a valid `score` moves between the seats. Stakes on the table are the engine's business."""
+    value = _Value(score.total, score.fu or _PLAIN_FU, score.limits)
+    drawn_anyway = [pattern.name for pattern in score.patterns if pattern.name in rules.payments.as_self_draw]
+    discarder = None if drawn_anyway else terms.discarder
+    dues = _dues(rules, value, terms, discarder)
+    working = _points_working(rules, value, {due.dealer_units for due in dues.values() if due.amount})
+    if drawn_anyway and terms.discarder is not None:
+        working.append(f"{drawn_anyway[0]} is paid as a self-draw")
+    working += _dues_working(rules, dues, terms.dealer, discarder)
+
+    changes = [0] * 4
+    counter = rules.payments.per_repeat * terms.repeats
+    for seat, due in dues.items():
+        moved = 0 if terms.liable is None else due.amount // 2 if terms.halved else due.amount
+        counters_from = next(payer for payer in (terms.liable, discarder, seat) if payer is not None)
+        changes[seat] -= due.amount - moved
+        changes[seat if terms.liable is None else terms.liable] -= moved
+        changes[counters_from] -= counter
+        changes[terms.winner] += due.amount + counter
+    if counter:
+        working.append(f"{rules.words.repeats}: {terms.repeats} × {3 * rules.payments.per_repeat:,} = {3 * counter:,}")
+    if terms.liable is not None:
+        half = terms.halved and terms.liable != discarder
+        working.append(f"The liable player pays {'half' if half else 'for all'}")
+    return Settlement(tuple(changes), tuple(working), _title(rules, value))
+
+
+def income(rules: Rules, total: int, fu: int | None, limits: int, *, dealer: bool, self_draw: bool) -> int:
+    """What a win brings in, with no streak, counters or stakes. A discard is taken to be a non-dealer's."""
+    terms = Terms(winner=0 if dealer else 1, discarder=None if self_draw else 2)
+    dues = _dues(rules, _Value(total, fu or _PLAIN_FU, limits), terms, terms.discarder)
+    return sum(due.amount for due in dues.values())
+
+
+def _dues(rules: Rules, value: _Value, terms: Terms, discarder: int | None) -> dict[int, _Due]:
+    payments = rules.payments
+    shares = (payments.dealer_wins if terms.winner == terms.dealer else None) or payments.shares
+    dues = {}
+    for seat in range(4):
+        if seat == terms.winner:
+            continue
+        if discarder is None:
+            share = shares.self_draw * (payments.dealer_pays if seat == terms.dealer else 1)
+        else:
+            share = shares.discarder if seat == discarder else shares.others
+        involved = terms.dealer in (seat, terms.winner)
+        units = payments.dealer_units + payments.streak_units * terms.streak if involved else 0
+        points = _points(rules, value, units)
+        steps = math.ceil(round((payments.flat + share * points) / payments.round_up, 6))
+        dues[seat] = _Due(share, units, points, steps * payments.round_up)
+    return dues
+
+
+def _points(rules: Rules, value: _Value, dealer_units: int) -> int:
+    payments, units = rules.payments, value.total + dealer_units
+    if rules.scoring.combine == "fu-and-han":
+        return scale.base_points(units, value.fu, value.limits, rules.limit or 0, rules.scoring.round_up_to_limit)
+    if not (payments.table or payments.doubling):
+        return payments.base + payments.per_unit * units
+    if value.limits > 1:  # on a scale that climbs, two limits pay twice one
+        return value.limits * _points(rules, _Value(value.total // value.limits, value.fu, 1), dealer_units)
+    table = payments.table or (1,)
+    beyond = max(0, units + 1 - len(table))
+    step = table[units - beyond] << (min(beyond, _MAX_DOUBLINGS) if payments.doubling else 0)
+    return payments.base + payments.per_unit * step
+
+
+def _title(rules: Rules, value: _Value) -> str:
+    has_fu = rules.scoring.combine == "fu-and-han"
+    word = "yakuman" if has_fu else "limit"
+    if value.limits > 1:
+        return f"{_MULTIPLES.get(value.limits, f'{value.limits}-fold')} {word}"
+    if value.limits:
+        return word.capitalize()
+    if has_fu:
+        points = _points(rules, value, 0)
+        return "Counted yakuman" if points == scale.YAKUMAN else _STEPS.get(points, "")
+    return "Limit" if rules.scoring.capped and value.total == rules.limit else ""
+
+
+def _points_working(rules: Rules, value: _Value, dealer_units: set[int]) -> list[str]:
+    payments, unit = rules.payments, rules.words.unit
+    lines = []
+    for extra in sorted(dealer_units):
+        units, points = value.total + extra, _points(rules, value, extra)
+        worth = f"{value.total} {unit}" + (f" + {extra} for the dealer" if extra else "")
+        if rules.scoring.combine == "fu-and-han":
+            if points < scale.MANGAN:
+                lines.append(f"{worth} {value.fu} fu: {value.fu} × {1 << units + 2} = {points:,} base points")
+            else:
+                lines.append(f"{_title(rules, value._replace(total=units))}: {points:,} base points")
+        elif payments.table or payments.doubling:
+            lines.append(f"{worth}: {points:,} {'point' if points == 1 else 'points'}")
+        elif payments.per_unit and points != value.total:
+            base = f"{payments.base:,} + " if payments.base else ""
+            lines.append(f"{worth}: {base}{payments.per_unit:,} × {units} = {points:,}")
+    return lines
+
+
+def _dues_working(rules: Rules, dues: dict[int, _Due], dealer: int, discarder: int | None) -> list[str]:
+    sums: dict[str, list[int]] = {}
+    for seat in sorted(dues, key=lambda seat: (seat != discarder, seat != dealer)):
+        if dues[seat].amount:
+            sums.setdefault(_arithmetic(rules, dues[seat]), []).append(seat)
+    lines = []
+    for arithmetic, seats in sums.items():
+        if len(seats) == 3:
+            payers = "Each loser pays"
+        elif seats in ([discarder], [dealer]):
+            payers = "The discarder pays" if seats == [discarder] else "The dealer pays"
+        elif discarder in seats:
+            payers = "The discarder and one more each pay"
+        else:
+            payers = "The other two each pay" if len(seats) == 2 else "The other loser pays"
+        lines.append(f"{payers} {arithmetic}")
+    return lines
+
+
+def _arithmetic(rules: Rules, due: _Due) -> str:
+    flat = rules.payments.flat
+    terms = [f"{flat:,}"] if flat else []
+    if due.share and due.points:
+        terms.append(f"{due.points:,}" if due.share == 1 else f"{due.share:g} × {due.points:,}")
+    text, exact = " + ".join(terms), flat + due.share * due.points
+    if not math.isclose(exact, due.amount):
+        return f"{text}, rounded up to {due.amount:,}"
+    return text if text == f"{due.amount:,}" else f"{text} = {due.amount:,}"
