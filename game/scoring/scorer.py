@@ -60,7 +60,7 @@ _desk = _Desk()
 
 
 class Scorer:
-    """Takes the tiles on trust: `typed.make_win` is what checks a hand that a person gives."""
+    """Takes the tiles on trust: `typed.check_win` is what checks a hand that a person gives."""
 
     def __init__(self, rules: Rules) -> None:
         self._rules = msgspec.structs.replace(rules)  # a copy, or the cache would keep its own key alive

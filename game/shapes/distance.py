@@ -16,7 +16,7 @@ from game.tiles import ALL_KINDS, DRAGON_KINDS, KINDS, WIND_KINDS, Meld, tiles_i
 
 
 class Shapes:
-    """The winning shapes of one set of rules. `counts` are the concealed tiles by kind, beside `melds` declared sets."""
+    """The winning shapes of some rules. `counts` are the concealed tiles by kind, beside `melds` declared sets."""
 
     def __init__(self, hand_size: int = 13, special: Iterable[str] = (), *, twin_pairs: bool = False) -> None:
         self.sets = hand_size // 3
