@@ -2,8 +2,10 @@
 
 import codecs
 import difflib
+import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 
 from game.errors import SparrowError
@@ -15,7 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_DIRECTION_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+# Control characters, line and paragraph separators, overrides of direction, and lone surrogates.
+_UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -42,12 +45,14 @@ def decode(data: bytes) -> str:
     """UTF-8, 16 or 32, with `\\n` for every kind of line end. A legacy code page cannot be told, so it is refused."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+        bits = 32 if b"\0\0\0" in data[:4] else 16
+        encoding = f"utf-{bits}-{'be' if data[0] == 0 else 'le'}"
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if error.reason in ("unexpected end of data", "truncated data"):
-            raise SparrowError("is truncated: it ends in the middle of a character") from None
+            code_page = "" if encoding or not data[: error.start].isascii() else ", or is in a legacy code page"
+            raise SparrowError(f"is truncated: it ends in the middle of a character{code_page}") from None
         line = data.count(b"\n", 0, error.start) + 1
         raise SparrowError(
             f"is not Unicode text (line {line}); it may be in a legacy code page such as Windows-1252, GBK, Big5 or "
@@ -58,13 +63,11 @@ def decode(data: bytes) -> str:
 
 def plain(text: str, limit: int = 2000) -> str:
     """One line with no control characters, safe to print or draw."""
-    shown = "".join(
-        " " if unicodedata.category(sign) in ("Cc", "Cs", "Zl", "Zp") or sign in _DIRECTION_CONTROLS else sign
-        for sign in text[:limit]
-    )
+    shown = _UNSAFE.sub(" ", text[:limit])
     return shown + "…" if len(text) > limit else shown
 
 
+@lru_cache(maxsize=4096)
 def folded(name: str) -> str:
     """The form in which names are compared: letter case, width, and spaces against hyphens do not matter."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().replace("_", " ").replace("-", " ").split())

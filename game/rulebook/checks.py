@@ -1,6 +1,6 @@
 """Checks what the schema's types cannot: that settings agree with each other, and that names refer to something."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 import msgspec
@@ -13,7 +13,9 @@ from game.rulebook import kernel_layout, language
 from game.rulebook.compiler import compile_rules
 from game.rulebook.document import Keys, Node, Text, error_at
 from game.rulebook.possible import why_never
-from game.rulebook.schema import Pattern, Rules
+from game.rulebook.schema import Condition, Pattern, Rules
+
+MAX_EXPANSION = 200_000
 
 _T = TypeVar("_T")
 _SHAPE_SIZES = {"seven-pairs": 13, "thirteen-orphans": 13, "honours-and-knitted": 13, "pairs-and-pung": 16}
@@ -30,6 +32,7 @@ def checked(rules: Rules, document: Keys, own_file: str | None) -> Rules:
     known = {text.folded(name): name for name in written} if isinstance(written, Keys) else {}
     if len(known) > kernel_layout.MAX_PATTERNS:
         raise error_at(written, f"the rules pass the limit of {kernel_layout.MAX_PATTERNS} patterns")
+    _check_expansion(rules)
     kept = {
         name: pattern for name, pattern in rules.patterns.items() if _keep(name, pattern, rules, document, own_file)
     }
@@ -57,6 +60,28 @@ def checked(rules: Rules, document: Keys, own_file: str | None) -> Rules:
     )
     compile_rules(rules)
     return msgspec.convert(msgspec.to_builtins(rules, enc_hook=_plain, str_keys=False), Rules)
+
+
+def _check_expansion(rules: Rules) -> None:
+    """Refuse, before the work is done, patterns that would take too long to write out."""
+    size = 0
+    for name, pattern in rules.patterns.items():
+        size += _written_out(pattern) + _filled_in([pattern.each or ""])
+        if size > MAX_EXPANSION:
+            raise error_at(
+                name, f"with their variables filled in, the patterns pass the limit of {MAX_EXPANSION:,} characters"
+            )
+
+
+def _written_out(condition: Condition) -> int:
+    alone = [condition.only, condition.every, condition.holds, condition.held, *condition.count]
+    inner = [*condition.any, *([condition.not_] if condition.not_ else [])]
+    own = _filled_in(condition.groups) + sum(_filled_in([phrase]) for phrase in alone if phrase)
+    return own + sum(map(_written_out, inner))
+
+
+def _filled_in(phrases: Sequence[str]) -> int:
+    return sum(map(len, phrases)) * sum(1 for _ in language.bindings(phrases)) if any(phrases) else 0
 
 
 def _plain(value: Text) -> str:

@@ -20,6 +20,8 @@ def convert(node: Node, wanted: type[_T]) -> _T:
 
 
 def _convert(node: Node, wanted: Any) -> Any:
+    if wanted is str and isinstance(node, Text):
+        return placed(Text(text.plain(node).strip()), node.place)
     origin, arguments = typing.get_origin(wanted), typing.get_args(wanted)
     if origin in (typing.Union, types.UnionType):
         return _one_of(node, [choice for choice in arguments if choice is not type(None)])
@@ -36,14 +38,13 @@ def _convert(node: Node, wanted: Any) -> Any:
         return _choice(node, {str(choice): choice for choice in arguments})
     if origin is Annotated:
         return _number(node, arguments[0], arguments[1].ge, arguments[1].le)
-    if wanted is bool:
-        return _choice(node, _TRUTHS)
-    return placed(Text(text.plain(node).strip()), node.place)
+    return _choice(node, _TRUTHS)
 
 
 def expect_keys(node: Node) -> Keys:
     if not isinstance(node, Keys):
-        raise node.place.error("expected 'key: value' settings here")
+        example = ", such as {value: 4}" if node.place.keys[-2:-1] == ("patterns",) else ""
+        raise node.place.error(f"expected 'key: value' settings here{example}")
     return node
 
 
@@ -64,7 +65,8 @@ def _number(node: Text, kind: type[int] | type[float], low: int, high: int) -> f
     try:
         number = kind(node)
     except ValueError:
-        raise node.place.error(f"'{node}' is not {'a whole' if kind is int else 'a'} number") from None
+        hint = "; write null for none" if text.folded(node) in ("none", "no", "off", "false") else ""
+        raise node.place.error(f"'{node}' is not {'a whole' if kind is int else 'a'} number{hint}") from None
     if not low <= number <= high:
         raise node.place.error(f"{node} is out of range; it must be from {low:,} to {high:,}")
     return number
@@ -76,10 +78,14 @@ def _fields(wanted: type[Struct]) -> dict[str, structs.FieldInfo]:
 
 
 def _struct(node: Keys, wanted: type[Struct]) -> Struct:
+    if type(node.converted) is wanted:
+        return node.converted
     fields = _fields(wanted)
     values = {}
     for key, value in node.items():
         field = fields.get(text.folded(key))
+        if field is None and ":" in key.replace("：", ":"):
+            raise key.place.error("a key needs a plain colon and a space after it, as in 'value: 4'")
         if field is None:
             raise key.place.error(f"unknown key; {text.suggestion(key, [f.encode_name for f in fields.values()])}")
         if not isinstance(value, Null):
@@ -87,4 +93,5 @@ def _struct(node: Keys, wanted: type[Struct]) -> Struct:
     for field in fields.values():
         if field.required and field.name not in values:
             raise node.place.error(f"the key '{field.encode_name}' is missing")
-    return wanted(**values)
+    node.converted = made = wanted(**values)
+    return made

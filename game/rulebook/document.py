@@ -4,6 +4,7 @@ Every scalar stays text until the schema says what it should be, so `no`, `1-2` 
 Tags are refused, and nothing in a file is ever run.
 """
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias, TypeVar
@@ -15,9 +16,13 @@ from game.errors import RulesError, SparrowError
 
 MAX_BYTES = 256 << 10
 MAX_DEPTH = 24
+MAX_KEYS = 512
+"""In one section."""
 MAX_VALUES = 40_000
 """Counted with every alias written out."""
 
+_WIDE_INDENT = re.compile(r"^ *\u3000[ \u3000]*[^\s#]", re.MULTILINE)
+_TIGHT_COLON = re.compile(r"\s*[^:：#]+(：|:\S)")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -28,7 +33,7 @@ class Place:
     keys: tuple[str, ...] = ()
 
     def error(self, problem: str) -> RulesError:
-        key = f", {'.'.join(self.keys)}" if self.keys else ""
+        key = f", {'.'.join(text.plain(key, 60) for key in self.keys)}" if self.keys else ""
         return RulesError(text.plain(f"{self.file}, line {self.line}{key}: {problem}"))
 
 
@@ -46,6 +51,8 @@ class Items(list["Node"]):
 
 class Keys(dict[Text, "Node"]):
     place: Place
+    converted: object = None
+    """Kept by `convert`, since layers share most of their sections."""
 
     def key(self, name: str) -> Text | None:
         """The key that spells `name`, as it was written."""
@@ -58,6 +65,7 @@ class Keys(dict[Text, "Node"]):
 
     def take(self, name: str) -> "Node | None":
         key = self.key(name)
+        self.converted = None
         return None if key is None else self.pop(key)
 
 
@@ -76,15 +84,20 @@ def error_at(value: object, problem: str) -> RulesError:
     return place.error(problem) if isinstance(place, Place) else RulesError(text.plain(problem))
 
 
-def read_document(path: Path) -> Keys:
+def read_document(path: Path, file: str) -> Keys:
+    """`file` is what errors call it."""
     try:
         source = text.decode(text.read_bytes(path, MAX_BYTES))
     except SparrowError as error:
-        raise RulesError(f"{path.name} {error}") from None
-    return parse_document(source, path.name)
+        raise RulesError(text.plain(f"{file} {error}")) from None
+    return parse_document(source, file)
 
 
 def parse_document(source: str, file: str) -> Keys:
+    source = source.replace("\xa0", " ")  # text copied from a web page is often indented with no-break spaces
+    if wide := _WIDE_INDENT.search(source):
+        line = source.count("\n", 0, wide.start()) + 1
+        raise Place(file, line).error("this line is indented with a full-width space; YAML needs plain ones")
     builder = _Builder(file)
     try:
         for event in yaml.parse(source, _LOADER):
@@ -104,6 +117,9 @@ def _syntax_error(error: yaml.YAMLError, source: str, file: str) -> RulesError:
     line = min(error.problem_mark.line, len(lines) - 1)
     if "\t" in lines[line][: error.problem_mark.column + 1]:
         return Place(file, line + 1).error("this line is indented with a tab; YAML needs spaces")
+    for near in (error.context_mark.line if error.context_mark else line - 1, line):
+        if 0 <= near < len(lines) and ": " not in lines[near] and _TIGHT_COLON.match(lines[near]):
+            return Place(file, near + 1).error("a key needs a plain colon and a space after it, as in 'minimum: 1'")
     start = f" ({error.context} on line {error.context_mark.line + 1})" if error.context_mark else ""
     return Place(file, line + 1).error(f"this is not valid YAML: {error.problem}{start}")
 
@@ -169,7 +185,8 @@ class _Builder:
 
     def _place(self, event: yaml.Event) -> Place:
         line = event.start_mark.line + 1 if event.start_mark else 1
-        return Place(self.file, line, tuple(str(level.key) for level in self._open if level.key is not None))
+        keyed = next((level.key for level in reversed(self._open) if level.key is not None), None)
+        return Place(self.file, line, () if keyed is None else keyed.place.keys)
 
     def _check_depth(self, more: int, place: Place) -> None:
         if len(self._open) + more > MAX_DEPTH:
@@ -193,6 +210,8 @@ class _Builder:
         elif isinstance(node, Text):
             level.key = placed(Text(node), Place(place.file, place.line, (*place.keys, str(node))))
             first = level.seen.setdefault(text.folded(node), level.key)
+            if len(level.seen) > MAX_KEYS:
+                raise place.error(f"this section passes the limit of {MAX_KEYS} keys")
             if first is not level.key:
                 raise level.key.place.error(f"duplicate key; it is already on line {first.place.line}")
         else:

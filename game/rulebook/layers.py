@@ -1,10 +1,12 @@
 """Lays one document over another: a house rule over the file it extends, or an option over its file."""
 
+from collections.abc import Iterable
 from typing import cast
 
 from msgspec import structs
 
 from game import text
+from game.errors import RulesError
 from game.rulebook.convert import convert, expect_keys
 from game.rulebook.document import Items, Keys, Node, Null, Text, placed
 from game.rulebook.schema import Condition, Pattern
@@ -22,6 +24,8 @@ def overlay(base: Keys, patch: Keys, *, strict: bool = True) -> Keys:
     patterns = rest.take("patterns")
     options = rest.take("options")
     merged = _merge(base, rest, depth=8)
+    if not strict:
+        _drop_unfounded_cases(merged, base)
     if options is not None:
         merged[placed(Text("options"), options.place)] = _options(merged.take("options"), options)
     if patterns is not None and not isinstance(patterns, Null):
@@ -45,6 +49,15 @@ def _merge(base: Keys, patch: Keys, depth: int) -> Keys:
         else:
             merged[key] = value
     return merged
+
+
+def _drop_unfounded_cases(merged: Keys, base: Keys) -> None:
+    """An option's change to a case of liability that the file has removed would make every claim liable."""
+    cases, before = merged.find("liability"), base.find("liability")
+    if isinstance(cases, Keys) and cases is not before:
+        for name, case in list(cases.items()):
+            if isinstance(case, Keys) and all(text.folded(key) == "on discard" for key in case):
+                del cases[name]
 
 
 def _is_edit(node: Node) -> bool:
@@ -86,12 +99,29 @@ def _patterns(base: Keys, patch: Keys, strict: bool) -> Keys:
         elif _sets_conditions(change) or (old is not None and isinstance(change, Null)):
             merged[name] = change
         elif strict and not _is_misspelt_inside(change):
-            raise change.place.error(
-                f"there is no pattern '{name}' to change; {text.suggestion(name, base)} A new pattern needs a condition"
-            )
+            raise _nothing_to_change(name, change, base)
         elif strict:
             merged[name] = change  # the schema check will name the key
     return merged
+
+
+def check_pattern_names(document: Keys, patches: Iterable[Keys]) -> None:
+    """Refuse an option that changes a pattern which neither the file nor any option defines."""
+    sections = [section for patch in patches if isinstance(section := patch.find("patterns"), Keys)]
+    changes = [entry for section in sections for entry in section.items()]
+    written = document.find("patterns")
+    known = [*(written if isinstance(written, Keys) else ()), *(n for n, change in changes if _sets_conditions(change))]
+    spellings = set(map(text.folded, known))
+    for name, change in changes:
+        if text.folded(name) not in spellings and not isinstance(change, Null):
+            raise _nothing_to_change(name, change, known)
+
+
+def _nothing_to_change(name: Text, change: Node, known: Iterable[str]) -> RulesError:
+    hint = text.suggestion(name, known)
+    if isinstance(change, Null):
+        return name.place.error(f"there is no pattern '{name}' to remove; {hint}")
+    return name.place.error(f"there is no pattern '{name}' to change, and a new one needs a condition; {hint}")
 
 
 def _changed(old: Keys, change: Keys) -> Keys:

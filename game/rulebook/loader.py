@@ -12,14 +12,17 @@ from game import folders, text
 from game.errors import RulesError
 from game.rulebook.checks import checked
 from game.rulebook.convert import convert, expect_keys
-from game.rulebook.document import Keys, Node, Null, Text, error_at, placed, read_document
-from game.rulebook.layers import overlay
+from game.rulebook.document import Keys, Node, Null, Place, Text, error_at, placed, read_document
+from game.rulebook.layers import check_pattern_names, overlay
 from game.rulebook.schema import FORMAT, Rules
 
 DEFAULT = "riichi"
 MAX_EXTENDS = 16
+MAX_CHOICES = 256
+"""Over all the options of a file."""
 _SUFFIXES = (".yaml", ".yml")
 _NOT_INHERITED = ("name", "native", "about", "order")
+_NOT_CHOSEN = ("options", "lineage", "chosen")
 
 
 @dataclass(frozen=True)
@@ -44,11 +47,24 @@ class RuleFile:
         )
         """Its place in the menu."""
         self.rules = self._build(self._document, {})
+        patches = [patch for option in self.options.values() for patch in option.choices.values()]
+        check_pattern_names(self._document, patches)
+        for patch in patches:
+            if patch.place.file == path.name and path.parent != folders.BUILT_IN_RULES:
+                convert(overlay(self._document, patch, strict=False), Rules)  # a misspelt choice is found at once
 
     def choose(self, choices: Mapping[str, str]) -> Rules:
         """The rules with options set, each given by its name and the name of a choice."""
-        changed = {name: choice for name, choice in _named(self.options, choices).items() if not self._has(name, choice)}
+        changed = {
+            name: choice for name, choice in _named(self.options, choices).items() if not self._has(name, choice)
+        }
         return self._build(_apply(self._document, self.options, changed), changed) if changed else self.rules
+
+    def place_of(self, pattern: str) -> Place | None:
+        """Where this file, and not one that it extends, last touched `pattern`."""
+        written = self._document.find("patterns")
+        node = written.find(pattern) if isinstance(written, Keys) else None
+        return node.place if node is not None and node.place.file == self.path.name else None
 
     @cached_property
     def defaults(self) -> dict[str, str | None]:
@@ -99,13 +115,14 @@ def find_rules(name: str | Path, beside: Path | None = None) -> Path:
 
 def _files_in(folder: Path) -> list[Path]:
     try:
-        return sorted(path for path in folder.iterdir() if path.suffix.lower() in _SUFFIXES and path.name[0] != ".")
+        named = (path for path in folder.iterdir() if path.suffix.lower() in _SUFFIXES and path.name[0] != ".")
+        return sorted((path for path in named if path.is_file()), key=lambda path: path.stem.casefold())
     except OSError:
         return []
 
 
 def _resolve(path: Path, children: tuple[Path, ...]) -> tuple[Keys, tuple[str, ...]]:
-    document = read_document(path)
+    document = read_document(path, str(path) if any(path.name == child.name for child in children) else path.name)
     _check_format(document.take("format"))
     extends, choices = document.take("extends"), document.take("choose")
     for key in filter(None, map(document.key, ("lineage", "chosen"))):
@@ -148,14 +165,22 @@ def _check_format(version: Node | None) -> None:
 
 
 def _options(node: Node | None) -> dict[str, Option]:
-    options = {}
+    options: dict[str, Option] = {}
     for name, entry in expect_keys(node).items() if node is not None and not isinstance(node, Null) else ():
         if isinstance(entry, Null):
             continue
         choices = placed(Keys(expect_keys(entry)), entry.place)
         common = choices.take("common")
+        common = None if isinstance(common, Null) else common
         patches = {text.plain(key): expect_keys(patch) for key, patch in choices.items() if not isinstance(patch, Null)}
         options[text.plain(name)] = Option(text.plain(name), common is not None and convert(common, bool), patches)
+        if not patches:
+            raise name.place.error("an option needs choices, each with the settings that it changes")
+        for key in (patch.key(own) for patch in patches.values() for own in _NOT_CHOSEN):
+            if key is not None:
+                raise key.place.error("an option cannot set this key")
+        if sum(len(option.choices) for option in options.values()) > MAX_CHOICES:
+            raise name.place.error(f"the options pass the limit of {MAX_CHOICES} choices")
     return options
 
 

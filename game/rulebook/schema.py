@@ -7,6 +7,9 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct, field
 
+from game.rulebook.facts import Fact as Fact
+from game.rulebook.facts import WaitName as WaitName
+
 FORMAT = 1
 
 Small = Annotated[int, Meta(ge=0, le=1000)]
@@ -25,27 +28,6 @@ ShapeName = Literal[
     "pairs-and-pung",
     "pungs-alone",
     "flowers",
-]
-WaitName = Literal["two-sided", "edge", "closed", "pair", "pung"]
-Fact = Literal[
-    "self-draw",
-    "discard",
-    "concealed",
-    "dealer",
-    "from-dealer",
-    "last-tile",
-    "last-of-kind",
-    "replacement",
-    "second-replacement",
-    "flower-replacement",
-    "second-flower-replacement",
-    "robbed-kong",
-    "first-turn",
-    "first-discard",
-    "riichi",
-    "double-riichi",
-    "ippatsu",
-    "flowers-in-play",
 ]
 Abort = Literal["nine-terminals", "four-winds", "four-ready", "four-kongs", "three-winners"]
 
