@@ -60,11 +60,12 @@ class RuleFile:
         }
         return self._build(_apply(self._document, self.options, changed), changed) if changed else self.rules
 
-    def place_of(self, pattern: str) -> Place | None:
-        """Where this file, and not one that it extends, last touched `pattern`."""
-        written = self._document.find("patterns")
-        node = written.find(pattern) if isinstance(written, Keys) else None
-        return node.place if node is not None and node.place.file == self.path.name else None
+    def place_of(self, pattern: str, *keys: str) -> Place | None:
+        """Where this file, and not one that it extends, sets `pattern` or one of its keys."""
+        node: Node | None = self._document
+        for key in ("patterns", pattern, *keys):
+            node = node.find(key) if isinstance(node, Keys) else None
+        return node.place if isinstance(node, Keys | Text) and node.place.file == self.path.name else None
 
     @cached_property
     def defaults(self) -> dict[str, str | None]:
