@@ -1,0 +1,16 @@
+"""Adds the bots' commands to `sparrow`."""
+
+import typer
+
+from game import warm_up
+
+
+def add_commands(app: typer.Typer) -> None:
+    app.command("warm-up", hidden=True)(_warm_up)
+
+
+def _warm_up() -> None:
+    """Compile every kernel, so that no game has to wait for one."""
+    from ai.roster import warm_up_stages
+
+    warm_up.run(warm_up_stages())

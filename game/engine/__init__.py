@@ -1,0 +1,1 @@
+"""The one engine: rules, walls and actions go in, and events come out."""

@@ -1,0 +1,124 @@
+"""What one seat can see."""
+
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
+
+from game.engine.events import (
+    Answered,
+    BarLifted,
+    Dealt,
+    Declined,
+    Drew,
+    Event,
+    Melded,
+    Refused,
+    Source,
+    Standing,
+    WallBuilt,
+)
+from game.rulebook.schema import Rules
+from game.tiles import HIDDEN, KINDS, Meld, Tile, count_kinds
+
+Readiness: TypeAlias = Literal["", "riichi", "double-riichi"]
+"""Empty until a seat declares ready; then the fact that its win will have."""
+
+FACE_DOWN = Meld("concealed-kong", (HIDDEN,) * 4)
+
+
+class RiverTile(Struct, frozen=True):
+    """A discard. `order` counts all the hand's discards from 0. One that was `claimed` now lies in a meld."""
+
+    tile: Tile
+    order: int = 0
+    just_drawn: bool = False
+    ready: bool = False
+    claimed: bool = False
+
+
+class Offer(Struct, frozen=True):
+    """A tile of `seat` that the others may claim: a discard, or the tile of a kong."""
+
+    seat: int
+    tile: Tile
+    kind: Literal["discard", "added-kong", "concealed-kong"] = "discard"
+
+
+class View(Struct, frozen=True, kw_only=True):
+    """All that `seat` knows. A field that covers the whole table is a tuple by seat."""
+
+    rules: Rules
+    seat: int = 0
+    hand: tuple[Tile, ...]
+    """The concealed tiles in order, `drawn` among them."""
+    drawn: Tile | None = None
+    replacements: tuple[Source, ...] = ()
+    """What the seat has drawn replacements for in this turn."""
+    offer: Offer | None = None
+    turn: int = 0
+    left: int
+    """How many more draws the hand has, for all seats together."""
+    standing: Standing = Standing()
+    """The match as it stood at the deal."""
+    east: int = 0
+    scores: tuple[int, ...] = (0, 0, 0, 0)
+    sticks: int = 0
+    melds: tuple[tuple[Meld, ...], ...] = ((), (), (), ())
+    rivers: tuple[tuple[RiverTile, ...], ...] = ((), (), (), ())
+    bonus: tuple[tuple[Tile, ...], ...] = ((), (), (), ())
+    ready: tuple[Readiness, ...] = ("", "", "", "")
+    ippatsu: tuple[bool, ...] = (False, False, False, False)
+    indicators: tuple[Tile, ...] = ()
+    passed_wins: int = 0
+    """A mask of the kinds that the seat let go, and that still count against it."""
+    passed_pungs: int = 0
+    seen: tuple[Tile, ...] = ()
+    """In a position that was typed in: more tiles that are known to be gone."""
+    events: tuple[Event, ...] = ()
+    """The hand so far, as this seat saw it."""
+
+    @property
+    def own_melds(self) -> tuple[Meld, ...]:
+        return self.melds[self.seat]
+
+    @property
+    def round_wind(self) -> int:
+        return self.standing.round % 4
+
+    def wind(self, seat: int) -> int:
+        """The wind of `seat`, 0 for East."""
+        return (seat - self.east) % 4
+
+    def counts(self) -> bytearray:
+        """The concealed tiles by kind, in a new array."""
+        return count_kinds(self.hand)
+
+    def exposed(self) -> bytearray:
+        """By kind, the tiles that lie in the rivers and in claimed sets."""
+        tiles = [each.tile for river in self.rivers for each in river if not each.claimed]
+        tiles += [tile for melds in self.melds for meld in melds if meld.is_claimed for tile in meld.tiles]
+        return count_kinds(tiles)
+
+    def unseen(self) -> bytearray:
+        """By kind, the copies that may still be in the wall or in another hand."""
+        kongs = [tile for melds in self.melds for meld in melds if not meld.is_claimed for tile in meld.tiles]
+        others, exposed = count_kinds([*self.hand, *kongs, *self.indicators, *self.seen]), self.exposed()
+        return bytearray(max(0, 4 - others[kind] - exposed[kind]) for kind in range(KINDS))
+
+
+def as_seen(event: Event, seat: int, rules: Rules) -> Event | None:
+    """`event` with whatever `seat` cannot see taken out, or `None` if that is all of it."""
+    if type(event) is Drew:
+        return event if event.seat == seat else Drew(event.seat, HIDDEN, event.left, event.source)
+    if type(event) not in _PARTLY_HIDDEN:
+        return event
+    if isinstance(event, Answered | Declined | BarLifted | Refused):
+        return event if event.seat == seat else None
+    if isinstance(event, Dealt) and event.seat != seat:
+        return Dealt(event.seat, (HIDDEN,) * len(event.tiles))
+    if isinstance(event, Melded) and event.seat != seat and rules.claims.face_down_kongs and not event.meld.is_claimed:
+        return Melded(event.seat, FACE_DOWN, event.left)
+    return None if isinstance(event, WallBuilt) else event
+
+
+_PARTLY_HIDDEN = frozenset({WallBuilt, Dealt, Melded, Answered, Declined, BarLifted, Refused})

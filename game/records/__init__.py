@@ -1,0 +1,1 @@
+"""Our save format, the library of games, and other programs' formats."""
