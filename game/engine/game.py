@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from game.engine.actions import Action, Call, Decision, Discard
 from game.engine.events import Event, Layout, Standing, Step, WallBuilt
-from game.engine.players import Player
+from game.engine.players import Player, is_guest
 from game.engine.referee import Referee
 from game.engine.table import Table
 from game.engine.view import View
@@ -111,6 +111,9 @@ def play_hand(game: Game, players: Sequence[Player]) -> None:
         game.next_hand()
     while decision := game.decision:
         game.act(players[decision.seat].choose(game.view(decision.seat), decision.legal))
+    for seat, player in enumerate(players):
+        if is_guest(player):
+            player.hand_ended(game.view(seat))
 
 
 def play(game: Game, players: Sequence[Player]) -> None:

@@ -1,8 +1,8 @@
 """Who plays: the protocols that people, bots and outside programs all follow."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Literal, Protocol, TypeAlias, TypeGuard
 
 from msgspec import Struct
 
@@ -17,6 +17,43 @@ HUMAN = "human"
 class Player(Protocol):
     def choose(self, view: View, legal: Sequence[Action]) -> Action:
         """Return one of `legal`, which is never empty, knowing only `view`."""
+
+
+FaultKind: TypeAlias = Literal["timeout", "crash", "flood", "illegal"]
+
+
+class Fault(Struct, frozen=True):
+    """Something that an outside player did wrong in `hand`. `detail` is one line of plain text."""
+
+    kind: FaultKind
+    hand: int
+    detail: str
+
+
+class Guest(Player, Protocol):
+    """A player that is someone else's code. When that fails, `choose` notes a fault and makes the default move."""
+
+    faults: list[Fault]
+
+    def hand_ended(self, view: View) -> None:
+        """`view.events` now end with the result. Like `choose`, this may wait for the program."""
+
+    def close(self) -> None:
+        """End whatever it started. Any thread may call this, more than once; a waiting `choose` then returns."""
+
+
+def is_guest(player: object) -> TypeGuard[Guest]:
+    return hasattr(player, "faults")
+
+
+def faults_of(player: object) -> Sequence[Fault]:
+    return player.faults if is_guest(player) else ()
+
+
+def close_all(players: Iterable[object]) -> None:
+    """Whoever makes players calls this when their game is over, however it ends."""
+    for player in filter(is_guest, players):
+        player.close()
 
 
 class Setup(Struct, frozen=True, kw_only=True, omit_defaults=True):
@@ -56,8 +93,14 @@ class Roster(Protocol):
     def advisors(self) -> Sequence[Entry]:
         """Those that can explain a position, best first."""
 
+    def trusting(self, specs: Iterable[str]) -> "Roster":
+        """A roster that also seats the outside programs among `specs`, which the user has just named.
+
+        Every other outside program is refused, so that no save or record can start a command or import a module.
+        """
+
     def check(self, spec: str) -> None:
-        """Raise `SparrowError` unless `spec` names a bot with valid options."""
+        """Raise `SparrowError` unless `spec` names a bot with valid options, or a trusted outside program."""
 
     def player(self, spec: str, rules: Rules, seed: int, seat: int) -> Player:
         """A new player, whose random choices follow from `seed` and `seat`."""
