@@ -1,0 +1,1 @@
+"""The bots, one to a file. `ai.roster` names them."""

@@ -1,0 +1,112 @@
+"""`greedy`: the lowest shanten, then the most useful tiles. It calls whenever that lowers shanten."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ai.players import greedy_kernel
+from ai.players.bot import Bot, best_first
+from ai.players.moves import After, copies_of, hand_after
+from ai.players.wording import progress, then_discard
+from game.engine.actions import Abort, Action, Call, DeclareWin, Discard
+from game.engine.advice import Advice, Option, Term
+from game.engine.view import View
+from game.tiles import FIRST_HONOUR, TILES, Tile
+
+STEP = 1000
+"""What one shanten is worth. A useful tile is worth 1, and there are never 500 of those."""
+
+
+def _spareness(tile: Tile) -> float:
+    """Between equal discards: honours go first, then tiles nearer the end of their suit, and a red five last."""
+    return 0.0 if tile.is_red else 0.06 if tile >= FIRST_HONOUR else 0.01 * (1 + abs(tile % 9 - 4))
+
+
+SPARENESS = tuple(map(_spareness, TILES))
+_READY = 0.5
+
+
+class Line(NamedTuple):
+    """An action, and the hand that it leaves once `then` is discarded too. `extra` is a rule of thumb."""
+
+    value: float
+    action: Action
+    shanten: int
+    copies: int
+    useful: int
+    extra: float
+    then: int | None = None
+
+
+class Greedy(Bot):
+    def best(self, view: View, legal: Sequence[Action]) -> Action:
+        return max(self.lines(view, legal, every=False), key=lambda line: line[0]).action
+
+    def advise(self, view: View, legal: Sequence[Action]) -> Advice:
+        unseen = view.unseen()
+        options = (_explained(line, unseen) for line in self.lines(view, legal, every=True))
+        return Advice(unit="points", options=best_first(options))
+
+    def lines(self, view: View, legal: Sequence[Action], *, every: bool) -> Iterator[Line]:
+        """In the order of `legal`. Without `every`, discards that cannot be the best are left out."""
+        unseen = view.unseen()
+        discards = 0
+        for action in legal:
+            if type(action) is Discard:
+                discards |= 1 << action.tile.kind
+        if discards:
+            rows, table = self._weigh(After(view.counts(), len(view.own_melds), discards), unseen, every)
+        for action in legal:
+            if type(action) is not Discard:
+                yield self._other_line(view, action, unseen)
+            elif rows >> action.tile.kind & 1:
+                missing, copies, useful = table[action.tile.kind]
+                extra = SPARENESS[action.tile] + _READY * action.ready
+                yield Line(STEP * (1 - missing) + copies + extra, action, missing - 1, copies, useful, extra)
+
+    def _other_line(self, view: View, action: Action, unseen: bytearray) -> Line:
+        if isinstance(action, DeclareWin):
+            return Line(STEP, action, -1, 0, 0, 0.0)
+        rows, table = self._weigh(hand_after(view, action), unseen, False)
+        row = max((row for row in range(len(table)) if rows >> row & 1), key=lambda row: table[row][1] + SPARENESS[row])
+        missing, copies, useful = table[row]
+        missing = max(missing, 1)  # a complete hand that does not take the win is only ready
+        extra = 0.0
+        if isinstance(action, Call):
+            extra = -STEP / 2 if view.offer else STEP / 2
+        elif isinstance(action, Abort):
+            extra = -STEP / 2
+        then = None if row == greedy_kernel.AS_IT_IS else row
+        return Line(STEP * (1 - missing) + copies + extra, action, missing - 1, copies, useful, extra, then)
+
+    def _weigh(self, after: After, unseen: bytearray, every: bool) -> tuple[int, list[list[int]]]:
+        out = np.empty((greedy_kernel.ROWS, 3), np.int64)
+        sets, shapes = self.shapes.sets - after.melds, self.shapes.possible[after.melds]
+        rows = greedy_kernel.weigh(self.scorer.tables, after.counts, unseen, sets, shapes, after.discards, every, out)
+        return rows, out.tolist()
+
+
+def _explained(line: Line, unseen: bytearray) -> Option:
+    action, useful = line.action, copies_of(line.useful, unseen)
+    terms = [Term("Shanten", -STEP * line.shanten), Term("Useful tiles", line.copies)]
+    reasons = ["Takes every win."] if line.shanten < 0 else [*then_discard(line.then), progress(line.shanten, useful)]
+    if isinstance(action, Discard):
+        terms.append(Term("Spare tile", SPARENESS[action.tile]))
+        if action.ready:
+            terms.append(Term("Declares ready", _READY))
+            reasons.append("Always declares ready.")
+    elif line.extra:
+        name, reason = _HABITS["abort" if isinstance(action, Abort) else "claim" if line.extra < 0 else "kong"]
+        terms.append(Term(name, line.extra))
+        reasons.append(reason)
+    return Option(
+        action=action, value=line.value, terms=tuple(terms), reasons=tuple(reasons), shanten=line.shanten, useful=useful
+    )
+
+
+_HABITS = {
+    "abort": ("Gives up the hand", "Plays every hand out."),
+    "claim": ("Opens the hand", "Claims a tile only if that lowers shanten."),
+    "kong": ("Extra draw", "Makes any kong that does not raise shanten."),
+}

@@ -1,0 +1,121 @@
+"""Every bot, by name. Listing and checking names is quick: a bot's code is imported only when one is made."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ai.players.options import Choice, Number, Value, read_options
+from game.engine.players import HUMAN, Entry, Player
+from game.errors import SparrowError
+from game.rulebook.schema import Rules
+from game.text import find_name, suggestion
+
+if TYPE_CHECKING:
+    from ai.players.bot import Bot
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Where a bot's class is, as `module:Class`, and the keywords that it takes besides `epsilon`."""
+
+    place: str
+    options: Mapping[str, Number | Choice] = field(default_factory=dict)
+
+
+BOTS = {
+    "random": Listing("ai.players.random:RandomBot"),
+    "greedy": Listing("ai.players.greedy:Greedy"),
+}
+
+LEVELS = (
+    Entry("greedy:epsilon=0.5", "Beginner", "Heads for a complete hand, and often takes the slow way."),
+    Entry("greedy", "Casual", "Races for the quickest hand, whatever it is worth, and never defends."),
+)
+DEFAULT = "greedy"
+
+ADVISORS = (Entry("greedy", "Greedy", "Shanten, then the number of useful tiles."),)
+
+OUTSIDE = ("mjai", "mjai-app", "akochan", "botzone", "python")
+"""Prefixes after which the rest names a program of the user's."""
+
+_EPSILON = {"epsilon": Number(0, 1)}
+
+
+class Bots:
+    """The `Roster` that the front end and the commands are given."""
+
+    levels: Sequence[Entry] = LEVELS
+    default: str = DEFAULT
+    advisors: Sequence[Entry] = ADVISORS
+
+    def check(self, spec: str) -> None:
+        if is_outside(spec):
+            import_module("ai.protocols.launch").check(spec)
+        else:
+            parse(spec)
+
+    def player(self, spec: str, rules: Rules, seed: int, seat: int) -> Player:
+        if is_outside(spec):
+            outside: Player = import_module("ai.protocols.launch").player(spec, rules, seed, seat)
+            return outside
+        return _make(spec, rules, seed, seat)
+
+    def advisor(self, spec: str, rules: Rules) -> "Bot":
+        if is_outside(spec):
+            raise SparrowError(f"an outside program cannot explain its choices; {suggestion('', BOTS)}")
+        return _make(spec, rules, 0, 0)
+
+
+def is_outside(spec: str) -> bool:
+    """Whether making this player would run a program that is not ours."""
+    return spec.partition(":")[0] in OUTSIDE
+
+
+def parse(spec: str) -> tuple[str, dict[str, Value]]:
+    """A bot's name and its options.
+
+    >>> parse("Greedy: epsilon=0.2")
+    ('greedy', {'epsilon': 0.2})
+    """
+    typed, _, options = spec.partition(":")
+    name = find_name(typed, BOTS)
+    if name is None:
+        if find_name(typed, [HUMAN]):
+            raise SparrowError(f"{HUMAN} can only sit at the table, and this needs a bot; {suggestion('', BOTS)}")
+        raise SparrowError(f"there is no player {typed[:60]!r}; {suggestion(typed, [*BOTS, *OUTSIDE])}")
+    return name, read_options(name, options, {**BOTS[name].options, **_EPSILON})
+
+
+def warm_up_stages() -> list[Callable[[], object]]:
+    """Calls that between them compile every kernel: the engine's first, then each bot's."""
+    return [_warm_up_shapes, *(partial(_warm_up_bot, name) for name in BOTS)]
+
+
+def _make(spec: str, rules: Rules, seed: int, seat: int) -> "Bot":
+    name, options = parse(spec)
+    return _class_of(name)(rules, seed, seat, **options)  # type: ignore[arg-type]
+
+
+def _class_of(name: str) -> "type[Bot]":
+    module, _, attribute = BOTS[name].place.partition(":")
+    found: type[Bot] = getattr(import_module(module), attribute)
+    return found
+
+
+def _warm_up_shapes() -> None:
+    import numpy as np
+
+    from game.shapes.distance import Shapes
+    from game.tiles import KINDS
+
+    shapes, counts = Shapes(), bytearray(KINDS)
+    shapes.shanten(counts)
+    shapes.useful(counts)
+    shapes.after_each_discard(counts)
+    shapes.shanten_batch(np.zeros((1, KINDS), np.uint8))
+
+
+def _warm_up_bot(name: str) -> None:
+    _class_of(name).warm_up()
