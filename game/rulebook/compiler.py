@@ -4,7 +4,6 @@ import graphlib
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +11,10 @@ from numpy.typing import NDArray
 from game.rulebook import kernel_layout as k
 from game.rulebook import language
 from game.rulebook.document import error_at
-from game.rulebook.language import Measure, Slot
+from game.rulebook.language import Measure
+from game.rulebook.language import group_choices as group_choices
 from game.rulebook.schema import Condition, Pattern, Rules
+from game.rulebook.screening import outline_barred, outline_needed
 from game.shapes.kernel_shapes import FLOWER_WIN, PUNGS_ALONE, SHAPE_BITS, STANDARD, TWIN_PAIRS
 
 _COMBINE = {"sum": k.SUM, "account-once": k.ACCOUNT_ONCE, "fu-and-han": k.FU_AND_HAN}
@@ -51,19 +52,6 @@ def compile_rules(rules: Rules) -> Book:
     for table, rows in emitter.tables.items():
         book[table][: len(rows)] = rows
     return Book(record, tuple(map(str, names)))
-
-
-@lru_cache(maxsize=4096)
-def _cached_choices(phrases: tuple[str, ...]) -> tuple[tuple[Slot, ...], ...]:
-    filled = (tuple(sorted(language.slot(phrase, way) for phrase in phrases)) for way in language.bindings(phrases))
-    return tuple(dict.fromkeys(slots for slots in filled if all(slot.kinds for slot in slots)))
-
-
-def group_choices(phrases: tuple[str, ...]) -> tuple[tuple[Slot, ...], ...]:
-    """Each distinct way to fill in the variables of a `groups` key."""
-    if len(phrases) > k.MAX_GROUPS:
-        raise error_at(phrases[0], f"it can never match: no hand has {len(phrases)} groups")
-    return _cached_choices(phrases)
 
 
 def _order(patterns: dict[str, Pattern]) -> list[str]:
@@ -125,7 +113,7 @@ class _Emitter:
         self._add(
             "patterns",
             (
-                *(needs, bars, start, each),
+                *(needs | outline_needed(pattern), bars | outline_barred(pattern), start, each),
                 *(value, open_value, pattern.limits, open_limits),
                 *(first_link, len(pattern.excludes), len(pattern.absorbs)),
                 *(pattern.extra, pattern.fallback, pattern.wins_ties),
@@ -201,9 +189,7 @@ class _Emitter:
             self._add("choice_sets", sum(named))
             for slot in slots:
                 self._add("slots", (slot.kinds, slot.types, slot.qualities))
-        types = [slot.types for slot in choices[0]] if choices else []
-        chows, pungs = types.count(k.CHOW), types.count(k.PUNG)
-        return self._step(k.HAS_GROUPS, 0, first, first + len(choices), chows, pungs, joins=joins)
+        return self._step(k.HAS_GROUPS, 0, first, first + len(choices), joins=joins)
 
 
 def _all(tests: list[_Test]) -> _Test:

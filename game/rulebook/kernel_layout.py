@@ -24,6 +24,11 @@ SHAPE_SHIFT = 32
 SELF_DRAW, DISCARD, CONCEALED_HAND = FACT_BITS["self-draw"], FACT_BITS["discard"], FACT_BITS["concealed"]
 TWO_SIDED_WAIT, EDGE_WAIT, CLOSED_WAIT, PAIR_WAIT, PUNG_WAIT = WAIT_BITS.values()
 
+# Above the shape is the reading's outline, which `screening` uses: a bit for each of its first four chows and pungs,
+# one for each rank that it holds, and these.
+CHOWS_SHIFT, PUNGS_SHIFT, RANKS_SHIFT = 40, 44, 48
+HAS_HONOURS, HAS_TWO_SUITS, HAS_KONG, HAS_WIND_PUNG, HAS_DRAGON_PUNG = (1 << bit for bit in range(57, 62))
+
 # What a group is, and its qualities.
 CHOW, PUNG, PAIR, KONG, CONCEALED, EXPOSED, CLAIMED, WINNING, SEAT_WIND, ROUND_WIND = (1 << bit for bit in range(10))
 
@@ -73,8 +78,7 @@ STEP = np.dtype(
     ],
     align=True,
 )
-"""A `HAS_GROUPS` step tries the choices from `low` up to `high`; `types` and `qualities` are then the fewest chows and
-pungs that any of them needs."""
+"""A `HAS_GROUPS` step tries the choices from `low` up to `high`."""
 
 SLOT = np.dtype([("kinds", "i8"), ("types", "i2"), ("qualities", "i2")], align=True)
 

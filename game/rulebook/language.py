@@ -3,6 +3,7 @@
 import itertools
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from game import text, tiles
@@ -100,6 +101,19 @@ def slot(phrase: str, binding: Binding) -> Slot:
         return Slot(types, qualities | implied | _WINDS[words[0]], tiles.WIND_KINDS if types != k.CHOW else 0)
     kinds = _mask(_kinds(words, binding, phrase)) if words else tiles.ALL_KINDS
     return Slot(types, qualities | implied, kinds & tiles.CHOW_STARTS if types == k.CHOW else kinds)
+
+
+@lru_cache(maxsize=4096)
+def _cached_choices(phrases: tuple[str, ...]) -> tuple[tuple[Slot, ...], ...]:
+    filled = (tuple(sorted(slot(phrase, way) for phrase in phrases)) for way in bindings(phrases))
+    return tuple(dict.fromkeys(slots for slots in filled if all(each.kinds for each in slots)))
+
+
+def group_choices(phrases: tuple[str, ...]) -> tuple[tuple[Slot, ...], ...]:
+    """Each distinct way to fill in the variables of a `groups` key."""
+    if len(phrases) > k.MAX_GROUPS:
+        raise error_at(phrases[0], f"it can never match: no hand has {len(phrases)} groups")
+    return _cached_choices(phrases)
 
 
 def measures(phrase: str) -> list[Measure]:

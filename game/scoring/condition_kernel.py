@@ -7,7 +7,8 @@ from game.jit import Record, inner, lowest_bit, popcount
 from game.rulebook import kernel_layout as k
 from game.scoring.kernel_records import USED_BONUS_SHIFT, USED_GROUPS, USED_KINDS_SHIFT
 from game.shapes import kernel_shapes as shapes
-from game.shapes.distance_kernel import held_masks, missing_to_win, shift_counts
+from game.shapes.distance_kernel import missing_to_win, shift_counts
+from game.shapes.kernel_masks import held_masks
 from game.shapes.splits_kernel import find_splits
 from game.tiles import ALL_KINDS, KINDS
 
@@ -25,7 +26,7 @@ def holds(tables: Record, book: Record, hand: Record, work: Record, start: int, 
         if code == k.ONLY:
             passed = work.copies[1] & ~step.mask == 0
         elif code == k.HAS_GROUPS:
-            passed = work.chows >= step.types and work.pungs >= step.qualities and _has_groups(book, work, step, taken)
+            passed = _has_groups(book, work, step, taken)
         elif code < k.ALL_FACTS:
             number, used = measure(tables, book, hand, work, step, taken)
             passed = step.low <= number <= step.high

@@ -62,6 +62,8 @@ WORK = np.dtype(
         ("readings", "i8"),
         ("reading_shapes", "i8", MAX_READINGS),
         ("reading_splits", "i8", MAX_READINGS),
+        ("best_reading", "i8"),
+        ("best_place", "i8"),
         # The reading being scored. Its concealed groups come first, then the melds in their order.
         ("shape", "i8"),
         ("facts", "i8"),
@@ -72,6 +74,7 @@ WORK = np.dtype(
         ("chows", "i8"),
         ("pungs", "i8"),
         # Matching patterns against it.
+        ("candidates", "i8", MAX_PATTERNS),
         ("taken", "i8", MAX_PATTERNS),  # what other patterns have absorbed from each, or STRUCK
         ("joined", "i8", MAX_GROUPS),  # under account-once: the groups that each is already tied to
         ("used", "i8"),

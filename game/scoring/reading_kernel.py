@@ -4,10 +4,13 @@ from game.jit import Record, inner, lowest_bit, popcount
 from game.rulebook import kernel_layout as k
 from game.scoring.kernel_records import BY_FLOWERS
 from game.shapes import kernel_shapes as shapes
-from game.shapes.distance_kernel import held_masks, missing_to_sets, shift_counts
+from game.shapes.distance_kernel import missing_to_sets, shift_counts
+from game.shapes.kernel_masks import held_masks
 from game.shapes.splits_kernel import CODE_BITS, CODE_MASK, find_splits
 from game.tiles import DRAGON_KINDS, FIRST_HONOUR, HONOURS, KINDS, ORPHANS, WIND_KINDS
 
+NO_GROUP = k.MAX_GROUPS
+"""The place of a winning tile that is knitted, loose or a flower."""
 _IN_SETS = shapes.STANDARD | shapes.KNITTED_STRAIGHT
 
 
@@ -28,7 +31,24 @@ def take_in(book: Record, hand: Record, work: Record) -> None:
         if flags & k.CLAIMED:
             facts &= ~k.CONCEALED_HAND
     work.copies[1], work.copies[2], work.copies[3], work.copies[4] = held_masks(work.held)
-    work.hand_facts, work.waits = facts, -1
+    work.hand_facts, work.waits = facts | _tiles_outline(work), -1
+
+
+@inner
+def _tiles_outline(work: Record) -> int:
+    held = work.copies[1]
+    first, second, third = held & 0x1FF, held >> 9 & 0x1FF, held >> 18 & 0x1FF
+    outline = (first | second | third) << k.RANKS_SHIFT | k.HAS_HONOURS * (held & HONOURS != 0)
+    suits = (first != 0) + (second != 0) + (third != 0)
+    return int(outline | k.HAS_TWO_SUITS * (suits > 1) | k.HAS_KONG * (work.kongs != 0))
+
+
+@inner
+def reading_facts(work: Record) -> int:
+    """The facts and outline of the reading that is laid out, all but its wait."""
+    sets = ((1 << work.chows) - 1 & 15) << k.CHOWS_SHIFT | ((1 << work.pungs) - 1 & 15) << k.PUNGS_SHIFT
+    honours = k.HAS_WIND_PUNG * (work.sets & WIND_KINDS != 0) | k.HAS_DRAGON_PUNG * (work.sets & DRAGON_KINDS != 0)
+    return int(work.hand_facts | work.shape << k.SHAPE_SHIFT | sets | honours)
 
 
 @inner
@@ -41,7 +61,7 @@ def list_readings(tables: Record, book: Record, hand: Record, work: Record) -> N
     size = most = 0
     for kind in range(KINDS):
         size += counts[kind]
-        most = max(most, counts[kind] + 0)
+        most = max(most, counts[kind])
     if size != 3 * sets + 2 or most > 4 or not counts[hand.tile]:
         return
     special = _special_shape(work) & book.shapes if not hand.melds else 0
@@ -114,11 +134,11 @@ def lay_out(book: Record, hand: Record, work: Record, reading: int) -> None:
             kind = lowest_bit(kinds)
             kinds &= kinds - 1
             if hand.counts[kind] >= 2:
-                _add_group(hand, work, kind + 0, k.PUNG if alone or hand.counts[kind] == 3 else k.PAIR)
+                _add_group(hand, work, kind, k.PUNG if alone or hand.counts[kind] == 3 else k.PAIR)
             if hand.counts[kind] == 4 and not alone:
-                _add_group(hand, work, kind + 0, k.PAIR)
+                _add_group(hand, work, kind, k.PAIR)
     for meld in range(hand.melds):
-        _add_group(hand, work, hand.meld_kinds[meld] + 0, hand.meld_flags[meld] + 0)
+        _add_group(hand, work, hand.meld_kinds[meld], hand.meld_flags[meld])
 
 
 @inner
@@ -139,8 +159,21 @@ def _add_group(hand: Record, work: Record, kind: int, flags: int) -> None:
 
 
 @inner
+def winning_places(hand: Record, work: Record) -> int:
+    """The different places that the winning tile can have in the reading laid out, as a mask."""
+    places = 0
+    for group in range(work.groups - hand.melds):
+        twin = group > 0 and work.kinds[group] == work.kinds[group - 1] and work.flags[group] == work.flags[group - 1]
+        if wait_in(hand, work, group) and not twin:
+            places |= 1 << group
+    return places | 1 << NO_GROUP if not places or work.knit >> hand.tile & 1 else places
+
+
+@inner
 def wait_in(hand: Record, work: Record, group: int) -> int:
     """The wait, as a fact, if the winning tile finished the concealed `group`; 0 if it is not in that group."""
+    if group == NO_GROUP:
+        return 0
     kind, flags = work.kinds[group], work.flags[group]
     place = hand.tile - kind
     if not flags & k.CHOW:

@@ -18,12 +18,19 @@ from game.rulebook import kernel_layout as k
 from game.scoring.base_points import base_points
 from game.scoring.condition_kernel import holds, measure
 from game.scoring.kernel_records import STRUCK
-from game.scoring.reading_kernel import lay_out, list_readings, take_in, wait_in
+from game.scoring.reading_kernel import (
+    NO_GROUP,
+    lay_out,
+    list_readings,
+    reading_facts,
+    take_in,
+    wait_in,
+    winning_places,
+)
 from game.shapes import kernel_shapes as shapes
 from game.tiles import FIRST_DRAGON, ORPHANS
 
 _base_points = inner(base_points)
-_NO_GROUP = -1
 _VALID = 1 << 62
 
 
@@ -39,52 +46,41 @@ def score(tables: Record, book: Record, hand: Record, work: Record) -> bool:
     hand.complete = hand.valid = hand.total = hand.fu = hand.limits = hand.base_points = 0
     take_in(book, hand, work)
     list_readings(tables, book, hand, work)
-    best = best_reading = best_group = best_wait = -1
+    best = best_wait = -1
     for reading in range(work.readings):
         lay_out(book, hand, work, reading)
-        last_group = _NO_GROUP
-        for group in range(work.groups - hand.melds + 1):
-            if group < work.groups - hand.melds:
-                wait = wait_in(hand, work, group)
-                if not wait or (last_group >= 0 and _alike(work, group, last_group)):
-                    continue
-                last_group = winning = group
-            elif last_group < 0 or work.knit >> hand.tile & 1:
-                wait, winning = 0, _NO_GROUP
-            else:
-                continue
-            rank = _rank(tables, book, hand, work, winning)
-            if rank == best and reading == best_reading:
+        places = winning_places(hand, work)
+        while places:
+            place = lowest_bit(places)
+            places &= places - 1
+            rank, wait = _rank(tables, book, hand, work, place), wait_in(hand, work, place)
+            if rank != best or rank < 0:
+                better = rank > best
+            elif reading == work.best_reading:
                 better = 0 < wait < best_wait
             else:
-                also_pairs = work.reading_shapes[0] == shapes.SEVEN_PAIRS
-                better = rank > best or (rank == best >= 0 and (work.wins_ties or also_pairs))
+                better = work.wins_ties or work.reading_shapes[0] == shapes.SEVEN_PAIRS
             if better:
-                best, best_reading, best_group, best_wait = rank, reading, winning, wait
+                best, best_wait, work.best_reading, work.best_place = rank, wait, reading, place
                 _answer(book, hand, work, rank >= _VALID)
     if work.explain and hand.complete:
-        lay_out(book, hand, work, best_reading)
-        _rank(tables, book, hand, work, best_group)
-        _mark_winning(work, best_group)
+        lay_out(book, hand, work, work.best_reading)
+        _rank(tables, book, hand, work, work.best_place)
+        _mark_winning(work, work.best_place)
     return bool(hand.valid)
-
-
-@inner
-def _alike(work: Record, first: int, second: int) -> bool:
-    return bool(work.kinds[first] == work.kinds[second] and work.flags[first] == work.flags[second])
 
 
 @inner
 def _mark_winning(work: Record, group: int) -> None:
     """Mark the group that the winning tile finished, or unmark it. Finished by a discard, it is not concealed."""
-    if group >= 0:
+    if group != NO_GROUP:
         work.flags[group] ^= k.WINNING if work.hand_facts & k.SELF_DRAW else k.WINNING | k.CONCEALED | k.EXPOSED
 
 
 @inner
 def _rank(tables: Record, book: Record, hand: Record, work: Record, winning: int) -> int:
     """Score the reading with the winning tile in group `winning`. A better one ranks higher; -1 is no hand at all."""
-    work.facts = work.hand_facts | work.shape << k.SHAPE_SHIFT | (wait_in(hand, work, winning) if winning >= 0 else 0)
+    work.facts = reading_facts(work) | wait_in(hand, work, winning)
     _mark_winning(work, winning)
     _add_up(tables, book, hand, work)
     work.fu = points = 0
@@ -110,24 +106,27 @@ def _answer(book: Record, hand: Record, work: Record, valid: bool) -> None:
 @inner
 def _add_up(tables: Record, book: Record, hand: Record, work: Record) -> None:
     """Try the patterns in their order, in which limit hands come first and each before those that it strikes out."""
-    for number in range(book.pattern_count):
-        work.taken[number] = STRUCK if work.ignored[number] else 0
+    facts, candidates = work.facts, 0
+    for number in range(book.pattern_count):  # without a branch, since which way it would go is hard to foresee
+        pattern = book.patterns[number]
+        work.taken[number], work.candidates[candidates] = 0, number
+        candidates += pattern.needs & ~facts | pattern.bars & facts | work.ignored[number] == 0
     for group in range(work.groups):
         work.joined[group] = 1 << group
     work.hits = work.sum = work.qualifying = work.limits = 0
     work.wins_ties = scored = False
-    facts = work.facts
-    for number in range(book.pattern_count):
+    for candidate in range(candidates):
+        number = work.candidates[candidate]
         pattern, taken = book.patterns[number], work.taken[number]
-        if pattern.needs & ~facts or pattern.bars & facts or taken == STRUCK or (pattern.fallback and scored):
+        if taken == STRUCK or (pattern.fallback and scored):
             continue
         limits = pattern.limits if facts & k.CONCEALED_HAND else pattern.open_limits
         if work.limits and not (limits and book.limits_add):
             continue
-        if holds(tables, book, hand, work, pattern.start + 0, taken):
+        if holds(tables, book, hand, work, pattern.start, taken):
             times = _times(tables, book, hand, work, pattern, taken)
             if times:
-                _count(book, work, number, times, limits + 0)
+                _count(book, work, number, times, limits)
                 scored |= not pattern.extra
 
 
@@ -139,7 +138,7 @@ def _times(tables: Record, book: Record, hand: Record, work: Record, pattern: Re
         _join(work, work.joining)
         times += 1
         used |= work.used
-        if not holds(tables, book, hand, work, pattern.start + 0, taken):
+        if not holds(tables, book, hand, work, pattern.start, taken):
             break
     times = max(times, 1)
     if pattern.each >= 0:

@@ -1,6 +1,7 @@
 """Tiles missing to a complete hand. `counts` are the concealed tiles by kind, and `sets` is how many they must form."""
 
 from game.jit import Array, Record, inner, kernel, lowest_bit, popcount
+from game.shapes.kernel_masks import held_masks
 from game.shapes.kernel_shapes import (
     HONOURS_AND_KNITTED,
     KNITS,
@@ -30,17 +31,6 @@ def missing_to_sets(tables: Record, counts: Array, sets: int) -> int:
     left = tables.two_suits[tables.suit[first], tables.suit[second]]
     right = tables.suit_and_honours[tables.suit[third], tables.honours[honours]]
     return int(tables.missing[sets, left, right])
-
-
-@inner
-def held_masks(counts: Array) -> tuple[int, int, int, int]:
-    """The kinds held at least once, twice, three times and four times."""
-    ones = twos = fours = 0
-    for kind in range(KINDS):
-        ones |= (counts[kind] & 1) << kind
-        twos |= (counts[kind] >> 1 & 1) << kind
-        fours |= (counts[kind] >> 2 & 1) << kind
-    return ones | twos | fours, twos | fours, ones & twos | fours, fours
 
 
 @inner

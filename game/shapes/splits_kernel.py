@@ -5,8 +5,8 @@ is twice its lowest kind, plus one for a chow. So sorting splits orders them by 
 """
 
 from game.jit import Array, inner, lowest_bit
-from game.shapes.distance_kernel import held_masks
-from game.tiles import CHOW_STARTS, KINDS
+from game.shapes.kernel_masks import held_masks
+from game.tiles import CHOW_STARTS
 
 CODE_BITS = 7
 CODE_MASK = 127
@@ -16,15 +16,15 @@ CODE_MASK = 127
 def find_splits(counts: Array, splits: Array) -> int:
     """Fill `splits` in order, and return how many there are."""
     found = 0
-    _, pairs, triples, _ = held_masks(counts)
+    held, pairs, triples, _ = held_masks(counts)
     while pairs:
         pair = lowest_bit(pairs)
         pairs &= pairs - 1
         counts[pair] -= 2
-        choices = triples & ~(1 << pair)
+        choices = triples if counts[pair] >= 3 else triples & ~(1 << pair)  # five alike: a wait on a fifth copy
         pungs = choices
         while True:
-            split = _split_with(counts, pungs)
+            split = _split_with(counts, held, pungs)
             if split >= 0:
                 place = found
                 split = split << CODE_BITS | pair
@@ -41,10 +41,12 @@ def find_splits(counts: Array, splits: Array) -> int:
 
 
 @inner
-def _split_with(counts: Array, pungs: int) -> int:
+def _split_with(counts: Array, kinds: int, pungs: int) -> int:
     """The packed sets if exactly `pungs` are pungs and all else is chows, or -1."""
     split = ending = passing = 0
-    for kind in range(KINDS):
+    while kinds:
+        kind = lowest_bit(kinds)
+        kinds &= kinds - 1
         starting = counts[kind] - ending - passing
         if pungs >> kind & 1:
             starting -= 3
@@ -53,5 +55,6 @@ def _split_with(counts: Array, pungs: int) -> int:
             return -1
         for _ in range(starting):
             split = split << CODE_BITS | (2 * kind + 1)
+            kinds |= 0b110 << kind  # the rest of the chow must be looked at, held or not
         ending, passing = passing, starting
     return split
