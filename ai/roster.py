@@ -1,12 +1,14 @@
 """Every bot, by name. Listing and checking names is quick: a bot's code is imported only when one is made."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from ai.players.options import Choice, Number, Value, read_options
+from ai.protocols.outside import TIMEOUTS as OUTSIDE
+from ai.protocols.outside import Outside, is_outside
 from game.engine.players import HUMAN, Entry, Player
 from game.errors import SparrowError
 from game.rulebook.schema import Rules
@@ -37,9 +39,6 @@ DEFAULT = "greedy"
 
 ADVISORS = (Entry("greedy", "Greedy", "Shanten, then the number of useful tiles."),)
 
-OUTSIDE = ("mjai", "mjai-app", "akochan", "botzone", "python")
-"""Prefixes after which the rest names a program of the user's."""
-
 _EPSILON = {"epsilon": Number(0, 1)}
 
 
@@ -50,16 +49,21 @@ class Bots:
     default: str = DEFAULT
     advisors: Sequence[Entry] = ADVISORS
 
+    def __init__(self, trusted: Iterable[str] = ()) -> None:
+        self._trusted = frozenset(trusted)
+
+    def trusting(self, specs: Iterable[str]) -> "Bots":
+        return Bots(self._trusted.union(specs))
+
     def check(self, spec: str) -> None:
         if is_outside(spec):
-            import_module("ai.protocols.launch").check(spec)
+            self._outside(spec).check()
         else:
             parse(spec)
 
     def player(self, spec: str, rules: Rules, seed: int, seat: int) -> Player:
         if is_outside(spec):
-            outside: Player = import_module("ai.protocols.launch").player(spec, rules, seed, seat)
-            return outside
+            return self._outside(spec).player(rules, seed, seat)
         return _make(spec, rules, seed, seat)
 
     def advisor(self, spec: str, rules: Rules) -> "Bot":
@@ -67,10 +71,10 @@ class Bots:
             raise SparrowError(f"an outside program cannot explain its choices; {suggestion('', BOTS)}")
         return _make(spec, rules, 0, 0)
 
-
-def is_outside(spec: str) -> bool:
-    """Whether making this player would run a program that is not ours."""
-    return spec.partition(":")[0] in OUTSIDE
+    def _outside(self, spec: str) -> Outside:
+        if spec not in self._trusted:
+            raise SparrowError(f"'{spec[:200]}' is an outside program, which runs only when you name it with -p")
+        return Outside.parse(spec)
 
 
 def parse(spec: str) -> tuple[str, dict[str, Value]]:

@@ -1,0 +1,1 @@
+"""Other people's bots at our table, and our players at theirs."""
