@@ -20,6 +20,8 @@ def start() -> "subprocess.Popen[str]":
 
 def run(stages: Sequence[Callable[[], object]]) -> None:
     """Each of `stages` calls some kernels for the first time."""
+    if kernel_cache.is_warm():
+        return
     print(0, len(stages), flush=True)
     for done, stage in enumerate(stages, 1):
         stage()
