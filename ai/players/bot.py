@@ -7,8 +7,8 @@ from random import Random
 from ai.players.moves import steady_moves
 from game.engine.actions import Action
 from game.engine.advice import Advice, Option
-from game.engine.legal import turn_decision
-from game.engine.view import View
+from game.engine.legal import claim_decision, turn_decision
+from game.engine.view import Offer, View
 from game.engine.wins import future_win
 from game.notation import parse_tiles
 from game.rulebook.loader import load_rules
@@ -48,12 +48,14 @@ class Bot(ABC):
 
     @classmethod
     def warm_up(cls) -> None:
-        """Call each of the bot's kernels once. Extend it for any that advice on one discard does not reach."""
+        """Call each of the bot's kernels once. Extend it for any that advice on a discard and on a claim miss."""
         rules, hand = load_rules("riichi"), parse_tiles("23478m4569p1234s1z")
-        view = View(rules=rules, hand=hand, drawn=hand[-1], left=60)
+        turn = View(rules=rules, hand=hand, drawn=hand[-1], left=60)
+        claim = View(rules=rules, hand=hand[:-1], offer=Offer(3, hand[1]), left=60)
         bot = cls(rules)
-        bot.scorer.score(future_win(view, hand[:-1], hand[-1]))
-        bot.advise(view, turn_decision(view, bot.scorer).legal)
+        bot.scorer.score(future_win(turn, hand[:-1], hand[-1]))
+        bot.advise(turn, turn_decision(turn, bot.scorer).legal)
+        bot.advise(claim, claim_decision(claim, bot.scorer).legal)
 
 
 def best_first(options: Iterable[Option]) -> tuple[Option, ...]:

@@ -1,18 +1,20 @@
 """`greedy`: the lowest shanten, then the most useful tiles. It calls whenever that lowers shanten."""
 
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from ai.players import greedy_kernel
 from ai.players.bot import Bot, best_first
-from ai.players.moves import After, copies_of, hand_after
+from ai.players.moves import After, copies_of, discard_kinds, hand_after
 from ai.players.wording import progress, then_discard
 from game.engine.actions import Abort, Action, Call, DeclareWin, Discard
 from game.engine.advice import Advice, Option, Term
 from game.engine.view import View
-from game.tiles import FIRST_HONOUR, TILES, Tile
+from game.scoring.scorer import Scorer
+from game.tiles import FIRST_HONOUR, TILES, Tile, tiles_in
 
 STEP = 1000
 """What one shanten is worth. A useful tile is worth 1, and there are never 500 of those."""
@@ -41,50 +43,48 @@ class Line(NamedTuple):
 
 class Greedy(Bot):
     def best(self, view: View, legal: Sequence[Action]) -> Action:
-        return max(self.lines(view, legal, every=False), key=lambda line: line[0]).action
+        return max(lines(self.scorer, view, legal, every=False), key=itemgetter(0)).action
 
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
         unseen = view.unseen()
-        options = (_explained(line, unseen) for line in self.lines(view, legal, every=True))
+        options = (_explained(line, unseen) for line in lines(self.scorer, view, legal))
         return Advice(unit="points", options=best_first(options))
 
-    def lines(self, view: View, legal: Sequence[Action], *, every: bool) -> Iterator[Line]:
-        """In the order of `legal`. Without `every`, discards that cannot be the best are left out."""
-        unseen = view.unseen()
-        discards = 0
-        for action in legal:
-            if type(action) is Discard:
-                discards |= 1 << action.tile.kind
-        if discards:
-            rows, table = self._weigh(After(view.counts(), len(view.own_melds), discards), unseen, every)
-        for action in legal:
-            if type(action) is not Discard:
-                yield self._other_line(view, action, unseen)
-            elif rows >> action.tile.kind & 1:
-                missing, copies, useful = table[action.tile.kind]
-                extra = SPARENESS[action.tile] + _READY * action.ready
-                yield Line(STEP * (1 - missing) + copies + extra, action, missing - 1, copies, useful, extra)
 
-    def _other_line(self, view: View, action: Action, unseen: bytearray) -> Line:
-        if isinstance(action, DeclareWin):
-            return Line(STEP, action, -1, 0, 0, 0.0)
-        rows, table = self._weigh(hand_after(view, action), unseen, False)
-        row = max((row for row in range(len(table)) if rows >> row & 1), key=lambda row: table[row][1] + SPARENESS[row])
-        missing, copies, useful = table[row]
-        missing = max(missing, 1)  # a complete hand that does not take the win is only ready
-        extra = 0.0
-        if isinstance(action, Call):
-            extra = -STEP / 2 if view.offer else STEP / 2
-        elif isinstance(action, Abort):
-            extra = -STEP / 2
-        then = None if row == greedy_kernel.AS_IT_IS else row
-        return Line(STEP * (1 - missing) + copies + extra, action, missing - 1, copies, useful, extra, then)
+def lines(scorer: Scorer, view: View, legal: Sequence[Action], *, every: bool = True) -> Iterator[Line]:
+    """Greedy's view of each of `legal`, in order. Without `every`, discards that cannot be the best are left out."""
+    unseen = view.unseen()
+    if discards := discard_kinds(legal):
+        rows, table = _weigh(scorer, After(view.counts(), len(view.own_melds), discards), unseen, every)
+    for action in legal:
+        if type(action) is not Discard:
+            yield _other_line(scorer, view, action, unseen)
+        elif rows >> action.tile.kind & 1:
+            missing, copies, useful = table[action.tile.kind]
+            extra = SPARENESS[action.tile] + _READY * action.ready
+            yield Line(STEP * (1 - missing) + copies + extra, action, missing - 1, copies, useful, extra)
 
-    def _weigh(self, after: After, unseen: bytearray, every: bool) -> tuple[int, list[list[int]]]:
-        out = np.empty((greedy_kernel.ROWS, 3), np.int64)
-        sets, shapes = self.shapes.sets - after.melds, self.shapes.possible[after.melds]
-        rows = greedy_kernel.weigh(self.scorer.tables, after.counts, unseen, sets, shapes, after.discards, every, out)
-        return rows, out.tolist()
+
+def _other_line(scorer: Scorer, view: View, action: Action, unseen: bytearray) -> Line:
+    if isinstance(action, DeclareWin):
+        return Line(STEP, action, -1, 0, 0, 0.0)
+    after = hand_after(view, action)
+    rows, table = _weigh(scorer, after, unseen, False)
+    then, extra = None, 0.0
+    if after.discards:
+        then = max(tiles_in(rows), key=lambda tile: table[tile][1] + SPARENESS[tile])
+    if isinstance(action, Call | Abort):
+        extra = STEP / 2 if isinstance(action, Call) and not view.offer else -STEP / 2
+    missing, copies, useful = table[greedy_kernel.AS_IT_IS if then is None else then]
+    shanten = max(missing - 1, 0)  # a complete hand that does not take the win is only ready
+    return Line(-STEP * shanten + copies + extra, action, shanten, copies, useful, extra, then)
+
+
+def _weigh(scorer: Scorer, after: After, unseen: bytearray, every: bool) -> tuple[int, list[list[int]]]:
+    out = np.empty((greedy_kernel.ROWS, 3), np.int64)
+    sets, shapes = scorer.shapes.sets - after.melds, scorer.shapes.possible[after.melds]
+    rows = greedy_kernel.weigh(scorer.tables, after.counts, unseen, sets, shapes, after.discards, every, out)
+    return rows, out.tolist()
 
 
 def _explained(line: Line, unseen: bytearray) -> Option:

@@ -34,6 +34,15 @@ def hand_after(view: View, action: Action) -> After:
     return After(counts, melds)
 
 
+def discard_kinds(legal: Sequence[Action]) -> int:
+    """The kinds that `legal` allows to be discarded, as a mask."""
+    mask = 0
+    for action in legal:
+        if type(action) is Discard:
+            mask |= 1 << action.tile.kind
+    return mask
+
+
 def resting_hands(after: After) -> dict[int | None, bytearray]:
     """The hands that can wait for the next draw, by the kind discarded on the way, if one has to be."""
     if not after.discards:
