@@ -34,6 +34,7 @@ _ON_A_DRAW: tuple[Fact, ...] = ("replacement", "flower-replacement")
 _ON_A_DISCARD: tuple[Fact, ...] = ("robbed-kong", "first-discard")
 _EXAMPLE_KEYS = ("seat", "round", "discarder", "bonus", "dora", "ura")
 _MAX_INDICATORS = 5
+_MAX_REPEATS = 1000
 _Name = TypeVar("_Name", bound=str)
 
 
@@ -83,8 +84,8 @@ def score_hand(
     `dora` and `ura` are indicators, `flags` are among `FLAGS`, and `repeats` is how often the dealer has stayed. The
     discarder defaults to the seat on the left.
     """
-    if repeats < 0:
-        raise HandError(f"the dealer cannot have stayed {repeats} times")
+    if not 0 <= repeats <= _MAX_REPEATS:
+        raise HandError(f"repeats must be from 0 to {_MAX_REPEATS:,}")
     winner = parse_wind(seat)
     payer = _discarder(rules, winner, discarder, self_draw=self_draw)
     hand = parse_hand(hand) if isinstance(hand, str) else hand
