@@ -14,7 +14,7 @@ from game.rulebook.schema import Abort
 from game.scoring.payments import settle
 from game.scoring.results import Score, Terms, Win
 from game.scoring.scorer import Scorer
-from game.tiles import ORPHANS, WIND_KINDS, count_kinds, mask_of, tiles_in
+from game.tiles import ORPHANS, WIND_KINDS, mask_of, tiles_in
 
 
 def won(table: Table, scorer: Scorer, view: View, win: Win, discarder: int | None) -> Won:
@@ -72,7 +72,7 @@ def closing_events(table: Table) -> Iterator[Event]:
 
 def _waits(table: Table, scorer: Scorer, seat: int) -> int:
     """A seat that ends on a draw of its own is judged without that tile."""
-    counts, melds = count_kinds(table.hands[seat]), table.melds[seat]
+    counts, melds = table.counts[seat].copy(), table.melds[seat]
     if seat == table.turn and table.drawn and not table.drawn.is_bonus:
         counts[table.drawn.kind] -= 1
     return scorer.shapes.waits(counts, melds) if sum(counts) + 3 * len(melds) == table.rules.tiles.hand else 0

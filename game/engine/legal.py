@@ -1,6 +1,6 @@
 """The legal actions in a position. They follow from the seat's own view, so they can give nothing away."""
 
-from itertools import combinations, product
+from itertools import combinations
 
 from game.engine import bars
 from game.engine.actions import ABORT, PASS, WIN, Action, Call, Decision, Discard
@@ -10,20 +10,33 @@ from game.engine.wins import present_win, without
 from game.scoring.scorer import Scorer
 from game.tiles import CHOW_STARTS, KINDS, ORPHANS, TILES, Meld, Tile, count_kinds, in_order, mask_of
 
-_DISCARDS = {tile: Discard(tile) for tile in TILES}
+_DISCARDS = [Discard(tile) for tile in TILES]
+
+CHOW_PARTS: list[tuple[tuple[int, ...], ...]] = [
+    tuple(
+        tuple(other for other in range(low, low + 3) if other != kind)
+        for low in range(max(0, kind - 2), kind + 1)
+        if CHOW_STARTS >> low & 1
+    )
+    for kind in range(KINDS)
+]
+"""For each kind, the two other kinds of each chow that holds it."""
 
 
-def turn_decision(view: View, scorer: Scorer, *, can_replace: bool = True) -> Decision:
-    """The choices of the seat on turn. `can_replace` is whether the wall has a tile for its kong."""
+def turn_decision(
+    view: View, scorer: Scorer, *, can_replace: bool = True, counts: bytearray | None = None, is_far: bool = False
+) -> Decision:
+    """The choices of the seat on turn. `can_replace` is whether the wall has a tile for its kong.
+
+    To save work, a caller may give the hand's `counts`, and say that it `is_far` from ready.
+    """
     rules, drawn, melds = view.rules, view.drawn, view.own_melds
     if drawn is None:
         barred = bars.swap_barred(melds[-1]) if melds and not rules.claims.swap_calling else 0
         allowed = [_DISCARDS[tile] for tile in dict.fromkeys(view.hand) if not barred >> tile.kind & 1]
         return Decision(view.seat, "turn", tuple(allowed))
-    counts = view.counts()
-    counts[drawn.kind] -= 1
-    waits = scorer.shapes.waits(counts, melds)
-    counts[drawn.kind] += 1
+    counts = counts or view.counts()
+    waits = 0 if is_far else scorer.shapes.waits(_less(counts, drawn), melds)
     legal: list[Action] = []
     refusal = ""
     if waits >> drawn.kind & 1 and not (refusal := _self_draw_refusal(view, scorer, waits, drawn)):
@@ -34,7 +47,7 @@ def turn_decision(view: View, scorer: Scorer, *, can_replace: bool = True) -> De
         legal.append(_DISCARDS[drawn])
     else:
         legal += [_DISCARDS[tile] for tile in dict.fromkeys(view.hand)]
-        if _may_declare_ready(view):
+        if not is_far and _may_declare_ready(view):
             legal += _ready_discards(view, scorer, counts)
     if (melds or 4 in counts) and can_replace and view.left:
         legal += _own_kongs(view, scorer, counts, waits)
@@ -43,11 +56,12 @@ def turn_decision(view: View, scorer: Scorer, *, can_replace: bool = True) -> De
     return Decision(view.seat, "turn", tuple(legal), refusal)
 
 
-def claim_decision(view: View, scorer: Scorer) -> Decision:
+def claim_decision(view: View, scorer: Scorer, waits: int | None = None) -> Decision:
     """The choices of a seat while another's tile is on offer. Passing is always among them, and comes last."""
     offer = view.offer
     assert offer
-    waits = scorer.shapes.waits(view.counts(), view.own_melds)
+    if waits is None:
+        waits = scorer.shapes.waits(view.counts(), view.own_melds)
     legal: list[Action] = []
     refusal = ""
     if waits >> offer.tile.kind & 1 and (offer.kind != "concealed-kong" or _robs_concealed_kong(view, scorer)):
@@ -76,6 +90,12 @@ def kongs_abort(view: View) -> bool:
         return False
     owners = [seat for seat, melds in enumerate(view.melds) for meld in melds if meld.is_kong]
     return len(owners) >= 4 and len(set(owners)) > 1
+
+
+def _less(counts: bytearray, tile: Tile) -> bytearray:
+    rest = counts.copy()
+    rest[tile.kind] -= 1
+    return rest
 
 
 def _self_draw_refusal(view: View, scorer: Scorer, waits: int, drawn: Tile) -> str:
@@ -158,11 +178,9 @@ def _claimed_sets(view: View, tile: Tile, discarder: int) -> list[Call]:
     if len(alike) >= 2 and not bars.pung_is_barred(view, kind):
         calls += [Call("pung", pair) for pair in dict.fromkeys(combinations(alike, 2))]
     if is_next and claims.chows:
-        for low in range(max(0, kind - 2), kind + 1):
-            if CHOW_STARTS >> low & 1:
-                parts = [dict.fromkeys(_of_kind(view, other)) for other in range(low, low + 3) if other != kind]
-                calls += [Call("chow", pair) for pair in product(*parts)]
-    if not claims.swap_calling:
+        near = [each for each in dict.fromkeys(view.hand) if -2 <= each.kind - kind <= 2]
+        calls += [Call("chow", (a, b)) for a, b in combinations(near, 2) if (a.kind, b.kind) in CHOW_PARTS[kind]]
+    if not claims.swap_calling and len(view.hand) <= 10:  # two kinds are barred at most, so more tiles leave one free
         calls = [call for call in calls if _leaves_a_discard(view, call)]
     if len(alike) == 3 and (claims.kong_by_next_player or not is_next) and _kong_is_left(view):
         calls.insert(0, Call("kong", alike))

@@ -1,5 +1,6 @@
 """Who must pay for all, having fed a hand that was plainly dangerous."""
 
+from functools import lru_cache
 from typing import Literal
 
 from game.engine.events import BecameLiable
@@ -35,10 +36,17 @@ def liable_for(
     return None, False
 
 
+@lru_cache(maxsize=64)
+def _families(tiles: str | None) -> list[int]:
+    return tile_sets(tiles) if tiles else [ALL_KINDS]
+
+
 def _is_fed(view: View, scorer: Scorer, case: Liability) -> bool:
     assert view.offer
+    if len(view.own_melds) < case.shown:
+        return False
     kind = view.offer.tile.kind
-    families = [mask for mask in (tile_sets(case.tiles) if case.tiles else [ALL_KINDS]) if mask >> kind & 1]
+    families = [mask for mask in _families(case.tiles) if mask >> kind & 1]
     if not any(sum(not mask_of(meld.tiles) & ~mask for meld in view.own_melds) >= case.shown for mask in families):
         return False
     if case.fresh_within is not None and (view.left > case.fresh_within or view.exposed()[kind] > 1):

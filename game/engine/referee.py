@@ -9,6 +9,7 @@ from game.engine import events as e
 from game.engine.actions import PASS, WIN, Abort, Action, Call, Decision, DeclareWin, Discard
 from game.engine.claims import Claims
 from game.engine.legal import meld_of, turn_decision
+from game.engine.resting import RestingHands
 from game.engine.table import Table
 from game.engine.view import Offer, View
 from game.engine.walls import Wall, wall_for
@@ -27,20 +28,20 @@ class Referee:
         self.wall = wall
         self.pending: list[Decision] = []
         """The decisions still open, in the order in which they are asked."""
-        self._claims = Claims(table, scorer)
+        self._resting = RestingHands(table, scorer.shapes)
+        self._claims = Claims(table, scorer, self._resting)
         self._has_bonus = self.rules.tiles.flowers or self.rules.tiles.animals
-        self._events: list[e.Event] = []
-        self._views: dict[int, View] = {}
+        self._emit = table.apply
+        self._views: list[tuple[int, View | None]] = [(0, None)] * 4
 
     def deal(self, standing: e.Standing) -> tuple[e.Event, ...]:
         layout = self.wall.layout
-        self._emit(e.WallBuilt(layout))
         self._emit(e.HandStarted(standing, (standing.dealer + layout.opening) % 4, layout.left))
         for seat in self._seats_from(standing.dealer):
             self._emit(e.Dealt(seat, layout.hands[seat]))
         self._show_indicators(0)
         self._begin_turn(standing.dealer, "wall")
-        return self._take_events()
+        return (e.WallBuilt(layout), *self.table.events)
 
     def take_over(self) -> None:
         """Find the open decisions of a hand whose events are already on the table."""
@@ -55,7 +56,7 @@ class Referee:
 
     def act(self, action: Action) -> tuple[e.Event, ...]:
         """Carry out a legal answer to the first pending decision."""
-        decision = self.pending.pop(0)
+        decision, before = self.pending.pop(0), len(self.table.events)
         if decision.kind == "turn":
             self._take_turn(decision, action)
         elif decision.kind == "claim":
@@ -64,26 +65,18 @@ class Referee:
                 self._settle_claims()
         else:
             self._answer_flowers(decision.seat, action)
-        return self._take_events()
+        return tuple(self.table.events[before:])
 
     def view(self, seat: int) -> View:
-        view = self._views.get(seat)
-        if view is None:
-            view = self._views[seat] = self.table.view(seat)
+        events, view = self._views[seat]
+        if view is None or events != len(self.table.events):
+            view = self.table.view(seat)
+            self._views[seat] = (len(self.table.events), view)
         return view
-
-    def _emit(self, event: e.Event) -> None:
-        self.table.apply(event)
-        self._events.append(event)
-        self._views.clear()
 
     def _emit_all(self, events: Iterable[e.Event]) -> None:
         for event in events:
             self._emit(event)
-
-    def _take_events(self) -> tuple[e.Event, ...]:
-        events, self._events = tuple(self._events), []
-        return events
 
     def _seats_from(self, first: int) -> list[int]:
         return [(first + step) % self.rules.players for step in range(self.rules.players)]
@@ -117,7 +110,13 @@ class Referee:
 
     def _turn_decision(self) -> Decision:
         seat = self.table.turn
-        return turn_decision(self.view(seat), self.scorer, can_replace=self.wall.can_replace(seat))
+        return turn_decision(
+            self.view(seat),
+            self.scorer,
+            can_replace=self.wall.can_replace(seat),
+            counts=self.table.counts[seat],
+            is_far=self._resting.is_far(seat),
+        )
 
     def _replace_bonus_tiles(self) -> bool:
         """False if that ends the hand, or calls for a decision."""
@@ -171,13 +170,13 @@ class Referee:
 
     def _take_turn(self, decision: Decision, action: Action) -> None:
         seat = decision.seat
-        if isinstance(action, Discard | Call):
+        if isinstance(action, (Discard, Call)):
             view = self.view(seat)
             lifts_bar = self._pass_own_win(view, decision, action)
             if isinstance(action, Discard):
                 self._discard(view, action)
             else:
-                self._emit(e.Melded(seat, meld_of(view, action), self.table.left))
+                self._meld(seat, meld_of(view, action))
             if lifts_bar:
                 self._emit(e.BarLifted(seat))
             self._open_claims()
@@ -191,8 +190,14 @@ class Referee:
     def _discard(self, view: View, action: Discard) -> None:
         tile = action.tile
         from_hand = action.from_hand and view.hand.count(tile) > 1 and not view.ready[view.seat]
-        self._show_indicators(self.table.kongs)
+        if self.table.kongs:
+            self._show_indicators(self.table.kongs)
         self._emit(e.Discarded(view.seat, tile, tile == view.drawn and not from_hand, action.ready))
+        self._resting.discarded(view.seat)
+
+    def _meld(self, seat: int, meld: Meld) -> None:
+        self._emit(e.Melded(seat, meld, self.wall.left(seat)))
+        self._resting.forget(seat)
 
     def _pass_own_win(self, view: View, decision: Decision, action: Discard | Call) -> bool:
         """Where a passed win lasts until a safe discard: note a self-draw let go, and say if `action` is safe."""
@@ -214,8 +219,10 @@ class Referee:
     # A tile on offer
 
     def _open_claims(self) -> None:
-        self._emit_all(self._claims.open(self.view))
-        self.pending = self._claims.unanswered()
+        self._claims.open(self.view)
+        if self._claims.decisions:
+            self._emit_all(self._claims.refused())
+            self.pending = self._claims.unanswered()
         if not self.pending:
             self._settle_claims()
 
@@ -228,7 +235,8 @@ class Referee:
             else:
                 self._win(winners, offer.seat)
             return
-        self._emit_all(self._claims.declined())
+        if self._claims.decisions:
+            self._emit_all(self._claims.declined())
         if offer.kind == "discard":
             self._after_discard(offer)
         else:
@@ -251,7 +259,7 @@ class Referee:
         view = self.view(seat)
         meld = meld_of(view, call)
         self.wall.claimed(seat)
-        self._emit(e.Melded(seat, meld, self.wall.left(seat)))
+        self._meld(seat, meld)
         self._emit_all(liability.incurred(view, self.scorer, "set"))
         if meld.is_kong:
             self._after_kong(seat, meld)

@@ -10,9 +10,9 @@ from msgspec.structs import replace
 from game.engine import events as e
 from game.engine.actions import Action
 from game.engine.match import first_standing
-from game.engine.view import FACE_DOWN, Offer, Readiness, RiverTile, View, as_seen
+from game.engine.view import FACE_DOWN, PARTLY_HIDDEN, Offer, Readiness, RiverTile, View, as_seen
 from game.rulebook.schema import Rules
-from game.tiles import HIDDEN, Meld, Tile, in_order
+from game.tiles import HIDDEN, KINDS, Meld, Tile, count_kinds, in_order
 
 Phase = Literal["turn", "claims", "flowers", "over", "stalled"]
 
@@ -41,6 +41,8 @@ class Table:
         self.turn = start.standing.dealer
         self.hands: list[list[Tile]] = [[], [], [], []]
         """Concealed tiles in order, `drawn` among them."""
+        self.counts = [bytearray(KINDS) for _ in range(4)]
+        """The same by kind."""
         self.drawn: Tile | None = None
         """The tile that the seat on turn has just drawn; `None` after a chow or a pung."""
         self.replacements: tuple[e.Source, ...] = ()
@@ -64,7 +66,7 @@ class Table:
         self.wins: list[e.Won] = []
         self.no_winner: e.NoWinner | None = None
         self.events: list[e.Event] = []
-        self._seen: list[tuple[int, tuple[e.Event, ...]]] = [(0, ())] * 4
+        self._seen: list[list[e.Event]] = [[], [], [], []]
 
     def apply(self, event: e.Event) -> None:
         """Raises `ValueError` if the event moves a tile that is not there."""
@@ -72,6 +74,20 @@ class Table:
         if handler:
             handler(self, event)
         self.events.append(event)
+        if type(event) in PARTLY_HIDDEN:
+            self._show_partly(event)
+        else:
+            for seen in self._seen:
+                seen.append(event)
+
+    def _show_partly(self, event: e.Event) -> None:
+        owner = getattr(event, "seat", None)
+        masked = as_seen(event, -1, self.rules)
+        for seat, seen in enumerate(self._seen):
+            if seat == owner:
+                seen.append(event)
+            elif masked:
+                seen.append(masked)
 
     def wind(self, seat: int) -> int:
         return (seat - self.east) % 4
@@ -104,21 +120,21 @@ class Table:
             indicators=self.indicators,
             passed_wins=self.passed_wins[seat],
             passed_pungs=self.passed_pungs[seat],
-            events=self._seen_by(seat),
+            events=tuple(self._seen[seat]),
         )
 
-    def _seen_by(self, seat: int) -> tuple[e.Event, ...]:
-        done, seen = self._seen[seat]
-        if done < len(self.events):
-            rules = self.rules
-            seen += tuple([shown for event in self.events[done:] if (shown := as_seen(event, seat, rules))])
-            self._seen[seat] = (len(self.events), seen)
-        return seen
+    def _take(self, seat: int, tile: Tile) -> None:
+        try:
+            self.hands[seat].remove(tile)
+        except ValueError:
+            self.hands[seat].remove(HIDDEN)
+        else:
+            if tile.kind < KINDS:
+                self.counts[seat][tile.kind] -= 1
 
-    def _take(self, seat: int, tiles: Iterable[Tile]) -> None:
-        hand = self.hands[seat]
-        for tile in tiles:
-            hand.remove(tile if tile in hand else HIDDEN)
+    def _set_hand(self, seat: int, tiles: Iterable[Tile]) -> None:
+        self.hands[seat] = list(in_order(tiles))
+        self.counts[seat] = count_kinds(self.hands[seat])
 
     def _pay(self, changes: Iterable[int]) -> None:
         self.scores = tuple(score + change for score, change in zip(self.scores, changes, strict=True))
@@ -127,11 +143,13 @@ class Table:
         self.phase, self.offer, self.answers, self.drawn = "claims", offer, {}, None
 
     def _dealt(self, event: e.Dealt) -> None:
-        self.hands[event.seat] = list(in_order(event.tiles))
+        self._set_hand(event.seat, event.tiles)
 
     def _drew(self, event: e.Drew) -> None:
         seat = event.seat
         insort(self.hands[seat], event.tile, key=_ORDER)
+        if event.tile.kind < KINDS:
+            self.counts[seat][event.tile.kind] += 1
         self.left, self.phase, self.offer = event.left, "turn", None
         if event.source == "wall":
             self.turn, self.drawn, self.replacements = seat, event.tile, ()
@@ -145,7 +163,7 @@ class Table:
             self.replacements += (event.source,)
 
     def _set_aside(self, event: e.SetAside) -> None:
-        self._take(event.seat, [event.tile])
+        self._take(event.seat, event.tile)
         self.bonus[event.seat] += (event.tile,)
         self.owed[event.seat] += 1
         if self.drawn == event.tile:
@@ -153,7 +171,7 @@ class Table:
 
     def _discarded(self, event: e.Discarded) -> None:
         seat, bars = event.seat, self.rules.bars
-        self._take(seat, [event.tile])
+        self._take(seat, event.tile)
         self.passed_pungs[seat] = 0
         if not (bars.furiten and self.ready[seat]) and bars.passed_win != "until-safe-discard":
             self.passed_wins[seat] = 0
@@ -178,7 +196,7 @@ class Table:
         self.left = event.left
         self.kongs += meld.is_kong
         if meld.kind == "added-kong":
-            self._take(seat, meld.tiles[-1:])
+            self._take(seat, meld.tiles[-1])
             self._swap_meld(seat, meld)
             self._put_on_offer(Offer(seat, meld.tiles[-1], "added-kong"))
             return
@@ -192,7 +210,8 @@ class Table:
             self.rivers[meld.source] = (*earlier, replace(latest, claimed=True))
             self.phase, self.offer, self.turn, self.drawn, self.replacements = "turn", None, seat, None, ()
             self.ippatsu = (False,) * 4
-        self._take(seat, own)
+        for tile in own:
+            self._take(seat, tile)
 
     def _swap_meld(self, seat: int, new: Meld) -> None:
         self.melds[seat] = tuple(
@@ -244,7 +263,7 @@ class Table:
             kong = next(meld for meld in self.melds[seat] if meld.is_kong and meld.lowest == robbed.tile.kind)
             self._swap_meld(seat, replace(kong, kind="pung", tiles=kong.tiles[:3]))
         else:
-            self.hands[seat] = list(in_order([*self.hands[seat], *self.melds[seat][-1].tiles[1:]]))
+            self._set_hand(seat, [*self.hands[seat], *self.melds[seat][-1].tiles[1:]])
             self.melds[seat] = self.melds[seat][:-1]
 
     def _no_winner(self, event: e.NoWinner) -> None:

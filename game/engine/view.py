@@ -110,8 +110,6 @@ def as_seen(event: Event, seat: int, rules: Rules) -> Event | None:
     """`event` with whatever `seat` cannot see taken out, or `None` if that is all of it."""
     if type(event) is Drew:
         return event if event.seat == seat else Drew(event.seat, HIDDEN, event.left, event.source)
-    if type(event) not in _PARTLY_HIDDEN:
-        return event
     if isinstance(event, Answered | Declined | BarLifted | Refused):
         return event if event.seat == seat else None
     if isinstance(event, Dealt) and event.seat != seat:
@@ -121,4 +119,5 @@ def as_seen(event: Event, seat: int, rules: Rules) -> Event | None:
     return None if isinstance(event, WallBuilt) else event
 
 
-_PARTLY_HIDDEN = frozenset({WallBuilt, Dealt, Melded, Answered, Declined, BarLifted, Refused})
+PARTLY_HIDDEN = frozenset({WallBuilt, Dealt, Drew, Melded, Answered, Declined, BarLifted, Refused})
+"""Every other kind of event is seen whole by all."""
