@@ -165,7 +165,7 @@ patterns:
     example: 123m222789p4599s+6s self-draw first-turn seat=E
   Earthly Hand:
     value: limit
-    any: [{when: first-discard}, {when: [first-turn, from-dealer]}]
+    when: [first-discard]
     native: 地糊
     about: Won on the dealer's first discard.
     example: 123m222789p4599s+6s first-turn discarder=E

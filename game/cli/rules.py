@@ -101,7 +101,7 @@ def _option_problems(file: RuleFile) -> Iterator[str]:
                 if patch.place.file == file.path.name:
                     file.choose({name: choice})
             except RulesError as error:
-                yield f"with {name}={choice}: {error}"
+                yield str(error)
 
 
 def _print_check(rules: Rules, examples: dict[str, str | None], problems: list[str]) -> None:

@@ -11,13 +11,14 @@ from game.errors import HandError
 from game.notation import parse_hand, parse_tiles
 from game.rulebook import kernel_layout, language
 from game.rulebook.compiler import compile_rules
-from game.rulebook.document import Keys, Node, Text, error_at
+from game.rulebook.document import Keys, Node, Text, error_at, placed
 from game.rulebook.possible import why_never
 from game.rulebook.schema import Condition, Pattern, Rules
 
 MAX_EXPANSION = 200_000
 
 _T = TypeVar("_T")
+_NO_LIMIT = "a limit hand needs a 'limit'; to lift the cap on other hands, set 'scoring: {capped: false}'"
 _SHAPE_SIZES = {"seven-pairs": 13, "thirteen-orphans": 13, "honours-and-knitted": 13, "pairs-and-pung": 16}
 
 
@@ -46,7 +47,9 @@ def checked(rules: Rules, document: Keys, own_file: str | None) -> Rules:
     rules = replace(
         rules,
         patterns={
-            name: replace(pattern, excludes=resolve(pattern.excludes), absorbs=resolve(pattern.absorbs))
+            placed(Text(name), _node(document, "patterns", name).place): replace(
+                pattern, excludes=resolve(pattern.excludes), absorbs=resolve(pattern.absorbs)
+            )
             for name, pattern in kept.items()
         },
         payments=replace(rules.payments, as_self_draw=resolve(rules.payments.as_self_draw)),
@@ -91,7 +94,7 @@ def _plain(value: Text) -> str:
 def _keep(name: str, pattern: Pattern, rules: Rules, document: Keys, own_file: str | None) -> bool:
     node = _node(document, "patterns", name)
     if pattern.limits and rules.limit is None:
-        raise error_at(_node(document, "patterns", name, "value"), "a limit hand needs a 'limit' in the rules")
+        raise error_at(_node(document, "patterns", name, "value"), _NO_LIMIT)
     if pattern.each and len(language.measures(pattern.each)) > 1:
         raise error_at(pattern.each, "'each' takes no variables")
     reason = why_never(pattern, rules)
@@ -124,7 +127,7 @@ def _check_settings(rules: Rules, document: Keys) -> None:
     capped = rules.limit is not None and rules.scoring.capped
     require(not capped or rules.minimum <= (rules.limit or 0), "minimum", "the minimum is above the limit")
     require(len(rules.match.placement) in (0, 4), "match.placement", "give a bonus for each of the four places")
-    require(rules.draws.ready_payment % 6 == 0, "draws.ready_payment", "it must divide evenly by 2 and by 3")
+    require(rules.draws.ready_payment % 12 == 0, "draws.ready_payment", "it must divide evenly by 3 and by 4")
     if rules.indicators:
         require(rules.wall.dead >= 10, "wall.dead", "indicators need a dead wall of at least 10 tiles")
         require(not rules.indicators.kongs or rules.claims.kongs <= 4, "claims.kongs", "kong indicators allow 4 kongs")
@@ -135,6 +138,8 @@ def _check_settings(rules: Rules, document: Keys) -> None:
     require(all(reds.count(tile) <= 4 for tile in reds), "tiles.red_fives", "a suit has only four fives")
     _parsed(parse_hand, rules.sample)
     for name, case in rules.liability.items():
+        if not (case.tiles or case.shown or case.reaches_limit or case.pattern) and case.fresh_within is None:
+            raise error_at(name, "a case needs 'tiles', 'shown', 'pattern', 'reaches_limit' or 'fresh_within'")
         if case.tiles is not None:
             language.tile_sets(case.tiles)
         if case.reaches_limit and rules.limit is None:

@@ -376,7 +376,7 @@ def _match(rules: Rules) -> Iterator[str]:
     dealer, match = rules.dealer, rules.match
     start = f" Scores start at {match.start:,}." if match.start else ""
     if rules.players == 1 or match.max_hands < 4 * match.rounds:
-        yield f"A match is {counted(match.max_hands, 'hand')}.{start}"
+        yield f"A match is {counted(min(match.max_hands, 4 * match.rounds), 'hand')}.{start}"
     else:
         cap = "" if dealer.after_win == dealer.after_draw == "passes" else f", and at most {match.max_hands} hands"
         yield f"A match is {counted(match.rounds, 'round')}{cap}. In a round everyone deals.{start}"

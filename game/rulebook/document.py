@@ -21,8 +21,10 @@ MAX_KEYS = 512
 MAX_VALUES = 40_000
 """Counted with every alias written out."""
 
-_WIDE_INDENT = re.compile(r"^ *\u3000[ \u3000]*[^\s#]", re.MULTILINE)
-_TIGHT_COLON = re.compile(r"\s*[^:：#]+(：|:\S)")
+_TOO_DEEP = f"settings are nested deeper than the limit of {MAX_DEPTH}"
+_BLANK_LINE = re.compile(r"^[ \t\u3000]+$", re.MULTILINE)
+_WIDE_INDENT = re.compile(r"^ *\u3000", re.MULTILINE)
+_TIGHT_COLON = re.compile(r"[^:：#]+(：|:\S)")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -95,6 +97,7 @@ def read_document(path: Path, file: str) -> Keys:
 
 def parse_document(source: str, file: str) -> Keys:
     source = source.replace("\xa0", " ")  # text copied from a web page is often indented with no-break spaces
+    source = _BLANK_LINE.sub("", source)
     if wide := _WIDE_INDENT.search(source):
         line = source.count("\n", 0, wide.start()) + 1
         raise Place(file, line).error("this line is indented with a full-width space; YAML needs plain ones")
@@ -113,6 +116,8 @@ def _syntax_error(error: yaml.YAMLError, source: str, file: str) -> RulesError:
     if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
         line = source.encode()[: getattr(error, "position", 0)].count(b"\n") + 1
         return Place(file, line).error("a control character is not allowed in YAML")
+    if "nesting depth" in (error.problem or ""):  # the parser reads ahead, and can meet its own limit first
+        return Place(file, error.problem_mark.line + 1).error(_TOO_DEEP)
     lines = source.split("\n")
     line = min(error.problem_mark.line, len(lines) - 1)
     if "\t" in lines[line][: error.problem_mark.column + 1]:
@@ -190,7 +195,7 @@ class _Builder:
 
     def _check_depth(self, more: int, place: Place) -> None:
         if len(self._open) + more > MAX_DEPTH:
-            raise Place(place.file, place.line).error(f"settings are nested deeper than the limit of {MAX_DEPTH}")
+            raise Place(place.file, place.line).error(_TOO_DEEP)
 
     def _attach(self, node: Node, values: int, height: int, place: Place) -> None:
         self._values += values

@@ -1,6 +1,5 @@
 """Finds rule files, follows `extends`, and applies options."""
 
-import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -85,7 +84,14 @@ class RuleFile:
 
     def _build(self, document: Keys, chosen: dict[str, str]) -> Rules:
         rules = msgspec.structs.replace(convert(document, Rules), lineage=self._lineage, chosen=chosen)
-        return checked(rules, document, None if chosen else self.path.name)
+        try:
+            return checked(rules, document, None if chosen else self.path.name)
+        except RulesError as error:
+            if chosen:
+                raise RulesError(f"with {', '.join(map('='.join, chosen.items()))}: {error}") from None
+            if not str(error).startswith(text.plain(self.path.name)):
+                raise RulesError(text.plain(f"{self.path.name} clashes with what it extends: {error}")) from None
+            raise
 
 
 def load_rules(name: str | Path = DEFAULT, options: Mapping[str, str] | None = None) -> Rules:
@@ -107,17 +113,27 @@ def find_rules(name: str | Path, beside: Path | None = None) -> Path:
     for candidate in known:
         if text.folded(candidate.stem) == text.folded(str(name)):
             return candidate
-    if beside is None and os.path.isfile(path):
+    for candidate in known:  # "Hong Kong", as the menu has it
+        if text.folded(candidate.stem).replace(" ", "") == text.folded(str(name)).replace(" ", ""):
+            return candidate
+    if beside is None and _is_file(path):
         return path
     raise RulesError(
         text.plain(f"there are no rules named '{name}'; {text.suggestion(str(name), [p.stem for p in known])}")
     )
 
 
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except OSError:  # a name too long for the system, or a folder that may not be entered
+        return False
+
+
 def _files_in(folder: Path) -> list[Path]:
     try:
         named = (path for path in folder.iterdir() if path.suffix.lower() in _SUFFIXES and path.name[0] != ".")
-        return sorted((path for path in named if path.is_file()), key=lambda path: path.stem.casefold())
+        return sorted((path for path in named if _is_file(path)), key=lambda path: path.stem.casefold())
     except OSError:
         return []
 
@@ -147,7 +163,7 @@ def _parent(extends: Node, chain: tuple[Path, ...]) -> Path:
         parent = find_rules(convert(extends, str), chain[-1])
     except RulesError as error:
         raise extends.place.error(str(error)) from None
-    if not os.path.isfile(parent):
+    if not _is_file(parent):
         raise extends.place.error(f"there is no file '{extends}'")
     if any(parent.samefile(path) for path in chain):
         raise extends.place.error(

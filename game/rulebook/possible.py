@@ -1,6 +1,8 @@
 """Finds patterns that can never match, by the contradictions that can be seen without a search."""
 
 from collections import Counter
+from functools import reduce
+from operator import or_
 
 from game.rulebook import kernel_layout as k
 from game.rulebook import language
@@ -19,6 +21,7 @@ _CLASHES = (
     ("dealer", "from-dealer"),
 )
 _PAIRED_SHAPES = {"seven-pairs", "pairs-and-pung"}
+_SETLESS_SHAPES = {"seven-pairs", "thirteen-orphans", "honours-and-knitted"}
 
 
 def why_never(pattern: Pattern, rules: Rules) -> str | None:
@@ -32,7 +35,7 @@ def _why(condition: Condition, rules: Rules) -> str | None:
     reasons = [_why(choice, rules) for choice in condition.any]
     if reasons and all(reasons):
         return reasons[0]
-    return _facts(condition, rules) or _counts(condition, rules) or _tiles(condition, rules)
+    return next(filter(None, (why(condition, rules) for why in (_facts, _counts, _tiles, _groups))), None)
 
 
 def _facts(condition: Condition, rules: Rules) -> str | None:
@@ -42,6 +45,8 @@ def _facts(condition: Condition, rules: Rules) -> str | None:
     for first, second in _CLASHES:
         if {first, second} <= when:
             return f"no win is both '{first}' and '{second}'"
+    if {"self-draw", "discard"} <= set(condition.unless):
+        return "every win is a 'self-draw' or a 'discard'"
     lacking = set() if rules.ready else {"riichi", "double-riichi", "ippatsu"}
     if not rules.tiles.flowers:
         lacking |= {"flowers-in-play"} if rules.tiles.animals else {"flowers-in-play", "flower-replacement"}
@@ -63,11 +68,43 @@ def _shapes(rules: Rules) -> set[str]:
 
 
 def _counts(condition: Condition, rules: Rules) -> str | None:
+    allowed = reduce(or_, language.tile_sets(condition.only), 0) if condition.only is not None else ALL_KINDS
     for phrase, wanted in condition.count.items():
         low, high = language.number_range(wanted)
-        if low > min(high, max((_most(measure, rules) for measure in language.measures(phrase)), default=-1)):
+        measures = (_within(measure, allowed) for measure in language.measures(phrase))
+        if low > min(high, max((_most(measure, rules) for measure in measures), default=-1)):
             return f"no hand has {wanted} of '{phrase}'"
     return None
+
+
+def _within(measure: Measure, allowed: int) -> Measure:
+    if measure.what not in (k.GROUPS, k.TILES, k.KINDS_HELD):
+        return measure
+    return Measure(measure.what, measure.slot._replace(kinds=measure.slot.kinds & allowed))
+
+
+def _groups(condition: Condition, rules: Rules) -> str | None:
+    """What the groups that `groups` and `count` ask for say of each other, and of the rest of the condition."""
+    named = next(iter(group_choices(condition.groups)), ()) if condition.groups else ()
+    counted = [
+        (measure.slot, language.number_range(wanted)[0])
+        for phrase, wanted in condition.count.items()
+        for measure in language.measures(phrase)[:1]
+        if measure.what == k.GROUPS
+    ]
+    needed = [*named, *(slot for slot, low in counted if low)]
+    if any(slot.qualities & k.CONCEALED and slot.qualities & (k.CLAIMED | k.EXPOSED) for slot in needed):
+        return "no group is both concealed and claimed"
+    if "concealed" in condition.when and any(slot.qualities & k.CLAIMED for slot in needed):
+        return "a concealed hand has no claimed set"
+    if condition.shape and set(condition.shape) <= _SETLESS_SHAPES and any(not slot.types & k.PAIR for slot in needed):
+        return f"'{condition.shape[0]}' has no sets"
+    least = (
+        max([sum(slot.types == types for slot in named), *(low for slot, low in counted if slot.types == types)])
+        for types in (k.CHOW, k.PUNG)
+    )
+    sets = rules.tiles.hand // 3
+    return f"a hand has only {sets} sets and one pair" if sum(least) > sets else None
 
 
 def _most(measure: Measure, rules: Rules) -> int:

@@ -129,7 +129,7 @@ def _note_count(wish: _Wish, measure: Measure, low: int, high: int, rng: Random)
 
 def _hand(rules: Rules, wish: _Wish, rng: Random) -> tuple[list[Tile], Tile, str] | None:
     """The loose tiles, the winning tile and the melds."""
-    sets, knitted = rules.tiles.hand // 3, _knitted(rng)
+    sets = rules.tiles.hand // 3
     loose: list[Tile] = []
     slots = {
         "seven-pairs": [_ANY_PAIR] * 7,
@@ -144,9 +144,9 @@ def _hand(rules: Rules, wish: _Wish, rng: Random) -> tuple[list[Tile], Tile, str
     if wish.shape == "thirteen-orphans":
         loose, slots = [*tiles_in(ORPHANS), rng.choice(tiles_in(ORPHANS))], []
     elif wish.shape == "honours-and-knitted":
-        loose, slots = rng.sample([*knitted, *tiles_in(HONOURS)], 14), []
+        loose, slots = rng.sample([*_knitted(rng), *tiles_in(HONOURS)], 14), []
     elif wish.shape in ("knitted-straight", "pungs-alone"):
-        loose = knitted if wish.shape == "knitted-straight" else rng.sample(TILES[:FIRST_HONOUR], 2)
+        loose = _knitted(rng) if wish.shape == "knitted-straight" else rng.sample(TILES[:FIRST_HONOUR], 2)
     if not all(_fit(slots, demand, rng) for demand in wish.demands):
         return None
     return _fill(rules, wish, slots, loose, rng)
@@ -201,20 +201,35 @@ def _fill(
 
 def _group(wish: _Wish, slot: Slot, used: Counter[int], as_pung: bool, rng: Random) -> tuple[Tile, ...] | None:
     """A group that fits, with most of the tiles still wanted."""
-    kinds = slot.kinds & wish.allowed
+    kinds = slot.kinds
     if slot.qualities & (k.SEAT_WIND | k.ROUND_WIND):
         kinds &= 1 << FIRST_HONOUR + (wish.seat if slot.qualities & k.SEAT_WIND else 0)
     alike = 2 if slot.types == k.PAIR else 4 if slot.qualities & k.KONG else 3
-    same = [(tile,) * alike for tile in tiles_in(kinds & wish.touching) if used[tile] + alike <= 4]
-    starts = kinds & wish.allowed >> 1 & wish.allowed >> 2 & CHOW_STARTS
+    kinds &= wish.allowed
+    starts = kinds & wish.allowed >> 1 & wish.allowed >> 2 & CHOW_STARTS if slot.types & k.CHOW and alike == 3 else 0
     starts &= wish.touching | wish.touching >> 1 | wish.touching >> 2
-    runs = [TILES[tile : tile + 3] for tile in tiles_in(starts) if max(used[tile], used[tile + 1], used[tile + 2]) < 4]
-    same, runs = same * (slot.types != k.CHOW), runs * bool(slot.types & k.CHOW and alike == 3)
-    missing = wish.wanted - used
+    kinds &= wish.touching if slot.types != k.CHOW else 0
+    for kind, copies in used.items():
+        if copies + alike > 4:
+            kinds &= ~(1 << kind)
+        if copies == 4:
+            starts &= ~(0b111 << kind >> 2)
+    same, runs = _alike(kinds, alike), _runs(starts)
+    missing = wish.wanted and wish.wanted - used
     if missing:
         return max(same + runs, key=lambda group: _supplied(group, missing) + 1.5 * rng.random(), default=None)
     choices = (same or runs) if as_pung else (runs or same)
     return rng.choice(choices) if choices else None
+
+
+@lru_cache(maxsize=1024)
+def _alike(kinds: int, copies: int) -> list[tuple[Tile, ...]]:
+    return [(tile,) * copies for tile in tiles_in(kinds)]
+
+
+@lru_cache(maxsize=256)
+def _runs(starts: int) -> list[tuple[Tile, ...]]:
+    return [TILES[tile : tile + 3] for tile in tiles_in(starts)]
 
 
 def _supplied(group: tuple[Tile, ...], missing: Counter[int]) -> int:
