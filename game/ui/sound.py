@@ -1,7 +1,10 @@
 """The game's sounds, each synthesised the first time that it is played."""
 
+import os
 import random
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -53,11 +56,29 @@ def _open_mixer() -> bool:
     try:
         if pygame.mixer.get_init() != (RATE, -16, 2):
             pygame.mixer.quit()
-            pygame.mixer.init(RATE, -16, 2, buffer=512, allowedchanges=0)
+            with _drivers_hushed():
+                pygame.mixer.init(RATE, -16, 2, buffer=512, allowedchanges=0)
         pygame.mixer.set_num_channels(_CHANNELS)
     except (pygame.error, NotImplementedError):  # the latter from a pygame built without its mixer
         return False
     return True
+
+
+@contextmanager
+def _drivers_hushed() -> Iterator[None]:
+    """ALSA and its kind print their search for a device straight to the standard error file."""
+    try:
+        kept = os.dup(2)
+    except OSError:  # there is none, as under pythonw
+        yield
+        return
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+        yield
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
 
 
 def _struck(seconds: float, partials: Iterable[tuple[float, float, float]], noise: float = 0.0) -> Wave:

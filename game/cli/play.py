@@ -1,0 +1,88 @@
+"""The commands that open the window."""
+
+import math
+import os
+import secrets
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from game.cli.common import OptionsOption, rules_from
+from game.engine.players import HUMAN, Roster, Setup
+from game.errors import SparrowError
+from game.rulebook.loader import DEFAULT
+from game.rulebook.schema import Rules
+
+if TYPE_CHECKING:
+    from game.ui.app import Resume
+
+
+def play(
+    context: typer.Context,
+    rules: Annotated[
+        str | None, typer.Option(help=f"A variant, a house rule or a rule file. [default: {DEFAULT}]")
+    ] = None,
+    option: OptionsOption = None,
+    seed: Annotated[
+        int | None, typer.Option(min=-(2**63), max=2**63 - 1, help="The same seed deals the same tiles.")
+    ] = None,
+    wall: Annotated[
+        Literal["plain", "stable", "duplicate"] | None, typer.Option(help="By default, the rules' own.")
+    ] = None,
+    player: Annotated[
+        list[str] | None,
+        typer.Option("--player", "-p", help="`human` or a bot, once for each seat in turn. Bots fill the rest."),
+    ] = None,
+    speed: Annotated[
+        float | None, typer.Option(min=0, max=10, help="Scales pauses and animation: 1 is normal, 0 turns them off.")
+    ] = None,
+    resume: Annotated[bool, typer.Option("--resume", help="Go on with the newest unfinished game.")] = False,
+) -> None:
+    """Go straight to the table, by default with a person in the first seat."""
+    named = [HUMAN if spec.strip().lower() == HUMAN else spec for spec in player or []]
+    roster: Roster = context.obj.trusting(named)
+    for spec in named:
+        if spec != HUMAN:
+            roster.check(spec)
+    if speed is not None and math.isnan(speed):
+        raise SparrowError("--speed takes a number from 0 to 10")
+    if not resume:
+        chosen = rules_from(rules or DEFAULT, option)
+        seed = secrets.randbelow(10**9) if seed is None else seed
+        open_window(roster, Setup(rules=chosen, seed=seed, wall=wall, players=_seats(roster, chosen, named)), speed)
+        return
+    from game.records import library
+
+    if rules or option or wall or seed is not None:
+        raise SparrowError("a resumed game keeps its own rules, wall and seed; leave those options out")
+    found = library.newest_unfinished()
+    if found is None:
+        raise SparrowError("there is no unfinished game to resume")
+    _quiet_pygame()
+    from game.ui.app import Resume
+
+    open_window(roster, Resume(found[0], _seats(roster, found[1].setup.rules, named) if named else ()), speed)
+
+
+def open_window(roster: Roster, start: "Setup | Resume | None" = None, speed: float | None = None) -> None:
+    _quiet_pygame()
+    from game.ui import app
+
+    try:
+        app.run(roster, start, speed)
+    except app.NoDisplayError as error:
+        raise SparrowError(
+            f"{error}, but score, hint, arena, verify, convert, games and rules all work without one"
+        ) from None
+
+
+def _quiet_pygame() -> None:
+    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+
+
+def _seats(roster: Roster, rules: Rules, named: list[str]) -> tuple[str, ...]:
+    if len(named) > rules.players:
+        seats = "one seat" if rules.players == 1 else f"{rules.players} seats"
+        raise SparrowError(f"{rules.name} has {seats}, but {len(named)} players were named")
+    players = named or [HUMAN]
+    return (*players, *[roster.default] * (rules.players - len(players)))

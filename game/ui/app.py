@@ -1,0 +1,113 @@
+"""Opens the window and runs it."""
+
+import contextlib
+import os
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import pygame
+
+from game.engine.players import Roster, Setup
+from game.errors import SparrowError
+from game.ui import crash
+from game.ui.art import emblem
+from game.ui.keys import Shortcut
+from game.ui.screens.dialogs import Menu
+from game.ui.screens.home import HomeScreen, open_rules
+from game.ui.settings import Settings, load_settings
+from game.ui.shell import App
+from game.ui.table.screen import open_table, resume_table
+
+FRAME = 1 / 60
+_LEAST_WINDOW = (800, 600)
+_DESKTOP_BARS = 64
+_ERRORS_IN_A_ROW = 3
+
+
+class NoDisplayError(SparrowError):
+    """There is no screen to open a window on."""
+
+
+@dataclass(frozen=True)
+class Resume:
+    """A save to go on with. `players`, if given, take the seats in place of its own."""
+
+    path: Path
+    players: tuple[str, ...] = ()
+
+
+def run(roster: Roster, start: Setup | Resume | None = None, speed: float | None = None) -> None:
+    """Show the home screen, or go straight to a table, until the window is closed. `speed` holds for this run alone."""
+    app = open_app(roster)
+    try:
+        app.speed = app.speed if speed is None else speed
+        if isinstance(start, Setup):
+            open_table(app, start)
+        elif start:
+            resume_table(app, start.path, start.players)
+        loop(app)
+    finally:
+        app.close()
+        pygame.quit()
+
+
+def open_app(roster: Roster) -> App:
+    """A window with the home screen in it. Raises `NoDisplayError`."""
+    settings, notice = load_settings()
+    app = App(_open_window(settings), roster, settings)
+    app.gui.now = time.monotonic()
+    app.everywhere.append(Shortcut("f1", "Rules", lambda: open_rules(app)))
+    app.push(HomeScreen(app))
+    if notice:
+        app.notify(notice, warning=True)
+    return app
+
+
+def loop(app: App) -> None:
+    """Run until the player quits. An unexpected error leads home: the game is safe in its save."""
+    sys.setswitchinterval(0.001)  # so that a thinking bot hands the interpreter back well within a frame
+    errors = 0
+    with contextlib.suppress(KeyboardInterrupt):
+        while app.running:
+            began = time.monotonic()
+            try:
+                app.step(began)
+                errors = 0
+            except Exception as error:
+                errors += 1
+                if errors == _ERRORS_IN_A_ROW:
+                    raise
+                app.go_home()
+                app.push(Menu(app, "Something went wrong", crash.explain(error), [("Close", lambda: None)]))
+            time.sleep(max(0.001, began + FRAME - time.monotonic()))
+
+
+def _open_window(settings: Settings) -> pygame.Window:
+    os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
+    os.environ.setdefault("SDL_VIDEO_ALLOW_SCREENSAVER", "1")
+    try:
+        pygame.display.init()
+        driver = pygame.display.get_driver()
+        if driver in ("offscreen", "dummy") and not os.environ.get("SDL_VIDEODRIVER"):
+            raise NoDisplayError("there is no display to open a window on")
+        if driver == "x11":  # frames are drawn in memory, and a detour through OpenGL only costs time
+            os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
+        window = pygame.Window("Sparrow", _window_size(settings), resizable=True, allow_high_dpi=True)
+    except pygame.error as error:
+        raise NoDisplayError(f"there is no display to open a window on ({error})") from None
+    window.minimum_size = _LEAST_WINDOW
+    window.set_icon(emblem(64))
+    if settings.full_screen:
+        window.set_fullscreen(desktop=True)
+    pygame.key.set_repeat(350, 45)
+    return window
+
+
+def _window_size(settings: Settings) -> tuple[int, int]:
+    """As it was left, or else a comfortable share of the desktop; never more than the desktop."""
+    across, down = pygame.display.get_desktop_sizes()[0]
+    scale = max(1, 0.8 * min(across / 1280, down / 800))
+    width, height = settings.window or (round(1280 * scale), min(round(800 * scale), down - _DESKTOP_BARS))
+    return max(_LEAST_WINDOW[0], min(width, across)), max(_LEAST_WINDOW[1], min(height, down))

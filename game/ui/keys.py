@@ -1,0 +1,58 @@
+"""Keys by name, such as `w`, `ctrl+m` or `?`, and the ones that a player may rebind."""
+
+from dataclasses import dataclass
+
+import pygame
+
+from game.ui.kit.gui import Run
+
+BINDINGS = {
+    "chow": ("c", "Chow"),
+    "pung": ("p", "Pung"),
+    "kong": ("k", "Kong"),
+    "ready": ("r", "Declare ready"),
+    "win": ("w", "Win"),
+    "pass": ("space", "Pass"),
+    "undo": ("u", "Undo"),
+    "auto-win": ("a", "Win automatically"),
+    "no-calls": ("n", "No calls"),
+    "auto-discard": ("t", "Discard each drawn tile"),
+    "indices": ("i", "Corner indices"),
+    "panel": ("e", "Side panel"),
+}
+"""For each command, its usual key and what it does."""
+
+RESERVED = frozenset({"escape", "tab", "enter", "left", "right", "up", "down", "f1", "f11", "?", "+", "=", "-", "v"})
+REPEATING = frozenset({"left", "right", "up", "down", "page up", "page down", "tab", "backspace", "delete"})
+
+_RENAMED = {"return": "enter", "[+]": "+", "[-]": "-"}
+_SHOWN = {"escape": "Esc", "left": "←", "right": "→", "up": "↑", "down": "↓", "+": "+", "-": "−"}
+_MODIFIERS = ("shift", "ctrl", "alt", "meta", "caps lock", "numlock", "gr")
+
+
+@dataclass(frozen=True)
+class Shortcut:
+    """What a key does on a screen. With no `label` it is left out of the list that `?` shows."""
+
+    key: str
+    label: str
+    run: Run
+
+
+def key_of(event: pygame.Event) -> str:
+    """The name of a key press; empty for a modifier alone. The Command key counts as Ctrl."""
+    name = pygame.key.name(event.key)
+    if not name or name.endswith(_MODIFIERS):
+        return ""
+    if event.mod & (pygame.KMOD_CTRL | pygame.KMOD_META) and not event.mod & pygame.KMOD_ALT:
+        return f"ctrl+{name}"
+    sign: str = event.unicode
+    if len(sign) == 1 and sign.isprintable() and not sign.isalpha() and sign != " ":
+        return sign
+    name = _RENAMED.get(name, name)
+    return f"shift+{name}" if event.mod & pygame.KMOD_SHIFT else name
+
+
+def key_label(key: str) -> str:
+    """A key as it is printed on the screen."""
+    return _SHOWN.get(key, key.title())

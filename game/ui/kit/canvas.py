@@ -1,0 +1,173 @@
+"""Drawing in logical pixels. Everything is drawn afresh at the real size, so nothing is ever stretched."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from math import floor
+from typing import Literal
+
+import pygame
+from pygame import FRect
+
+from game.tiles import Tile
+from game.ui.art import TileStyle, Tint, tile_image, tile_shadow
+from game.ui.kit import lettering, theme
+from game.ui.kit.shapes import Icon, draw_box, icon_image
+
+Point = tuple[float, float]
+Align = Literal["left", "centre", "right"]
+_SHIFTS: dict[Align, float] = {"left": 0, "centre": 0.5, "right": 1}
+
+
+class Canvas:
+    """A surface with a scale. `bounds` is the whole of it, in logical pixels."""
+
+    def __init__(self) -> None:
+        self.surface = pygame.Surface((1, 1))
+        self.scale = 1.0
+        self.bounds = FRect(0, 0, 1, 1)
+        self.tile_style = TileStyle()
+        self._origin = (0, 0)
+
+    def fit(self, surface: pygame.Surface, least: Point) -> None:
+        """Draw on `surface` from now on, at the largest scale that leaves `least` logical pixels."""
+        self.surface = surface
+        self.scale = max(0.05, min(surface.width / least[0], surface.height / least[1]))
+        self.bounds = FRect(0, 0, surface.width / self.scale, surface.height / self.scale)
+        self._origin = (0, 0)
+        surface.set_clip(None)
+
+    def real(self, length: float) -> int:
+        return floor(length * self.scale + 0.5)
+
+    def snap(self, length: float) -> float:
+        """The nearest length that is a whole number of real pixels. Steps of it leave even seams."""
+        return max(1, self.real(length)) / self.scale
+
+    def pixels(self, rect: FRect) -> pygame.Rect:
+        x, y = self._at(rect.topleft)
+        return pygame.Rect(x, y, self.real(rect.width), self.real(rect.height))
+
+    def logical(self, position: Point) -> Point:
+        return (position[0] - self._origin[0]) / self.scale, (position[1] - self._origin[1]) / self.scale
+
+    def shows(self, rect: FRect) -> bool:
+        """Whether any of `rect` is inside the clip, and so worth drawing."""
+        return self.surface.get_clip().colliderect(self.pixels(rect))
+
+    @contextmanager
+    def shifted(self, by: Point) -> Iterator[None]:
+        """Move the origin for a while."""
+        before, self._origin = self._origin, self._at(by)
+        try:
+            yield
+        finally:
+            self._origin = before
+
+    @contextmanager
+    def clipped(self, rect: FRect) -> Iterator[None]:
+        before = self.surface.get_clip()
+        self.surface.set_clip(before.clip(self.pixels(rect)))
+        try:
+            yield
+        finally:
+            self.surface.set_clip(before)
+
+    def box(
+        self, rect: FRect, colour: str | None, outline: str | None = None, radius: float = 10, edge: float = 1
+    ) -> None:
+        draw_box(self.surface, self.pixels(rect), colour, outline, self.real(radius), max(1, self.real(edge)))
+
+    def dim(self, share: float) -> None:
+        """Darken everything drawn so far."""
+        if share > 0:
+            self.surface.fill([round(255 * (1 - share))] * 3, special_flags=pygame.BLEND_RGB_MULT)
+
+    def rule(self, x: float, y: float, width: float, colour: str = theme.RULE) -> None:
+        """A thin line across."""
+        self.box(FRect(x, y, width, self.snap(1)), colour, radius=0)
+
+    def dot(self, centre: Point, radius: float, colour: str | None, outline: str | None = None) -> None:
+        radius = self.snap(radius)
+        self.box(FRect(centre[0] - radius, centre[1] - radius, 2 * radius, 2 * radius), colour, outline, radius, 1.5)
+
+    def image(self, image: pygame.Surface, centre: Point) -> None:
+        self.surface.blit(image, image.get_rect(center=self._at(centre)))
+
+    def icon(self, name: Icon, centre: Point, size: float = 20, colour: str = theme.TEXT) -> None:
+        self.image(icon_image(name, max(1, self.real(size)), colour), centre)
+
+    def text(
+        self,
+        text: str,
+        at: Point,
+        size: int = theme.BODY,
+        colour: str = theme.TEXT,
+        *,
+        bold: bool = False,
+        align: Align = "left",
+        width: float | None = None,
+    ) -> float:
+        """One line, whose middle is at the height of `at`, shortened to fit `width`. Returns its width."""
+        em = self.real(size)
+        if width is not None:
+            text = lettering.shortened(text, em, bold, self.real(width) + 1)
+        image = lettering.text_image(text, em, bold, colour)
+        x, y = self._at(at)
+        self.surface.blit(image, (x - round(_SHIFTS[align] * image.width), y - round(image.height / 2 + 0.05 * em)))
+        return image.width / self.scale
+
+    def measure(self, text: str, size: int = theme.BODY, bold: bool = False) -> float:
+        return lettering.text_width(text, self.real(size), bold) / self.scale
+
+    def wrap(self, text: str, width: float, size: int = theme.BODY, bold: bool = False) -> tuple[str, ...]:
+        return lettering.wrapped(text, self.real(size), bold, self.real(width))
+
+    def paragraph_height(self, text: str, width: float, size: int = theme.BODY) -> float:
+        return len(self.wrap(text, width, size)) * size * theme.LINE_HEIGHT
+
+    def paragraph(
+        self,
+        text: str,
+        area: FRect,
+        size: int = theme.BODY,
+        colour: str = theme.TEXT,
+        *,
+        bold: bool = False,
+        align: Align = "left",
+    ) -> float:
+        """Wrapped text from the top of `area`, cut short at its foot unless its height is 0. Returns the height."""
+        step = size * theme.LINE_HEIGHT
+        lines = self.wrap(text, area.width, size, bold)
+        most = max(1, int(area.height / step + 0.1)) if area.height else len(lines)
+        if len(lines) > most:
+            lines = (*lines[: most - 1], " ".join(lines[most - 1 : most + 1]) + " …")
+        x = area.x + _SHIFTS[align] * area.width
+        for row, line in enumerate(lines):
+            self.text(line, (x, area.y + (row + 0.5) * step), size, colour, bold=bold, align=align, width=area.width)
+        return len(lines) * step
+
+    def shadow(self, rect: FRect) -> None:
+        """The shadow of a tile. Draw every shadow before any tile."""
+        place = self.pixels(rect)
+        image, offset = tile_shadow((max(1, place.width), max(1, place.height)))
+        self.surface.blit(image, place.move(offset))
+
+    def tile(self, tile: Tile, rect: FRect, angle: int = 0, tint: Tint = "plain", dora: bool = False) -> None:
+        place = self.pixels(rect)
+        self.surface.blit(tile_image(tile, place.size, angle, tint, dora, self.tile_style), place)
+
+    def tiles(self, tiles: Sequence[Tile], at: Point, width: float, tint: Tint = "plain") -> FRect:
+        """A row of upright tiles, each `width` wide, from the top left corner `at`. Returns what it covers."""
+        step, height = self.snap(width), self.snap(width * 4 / 3)
+        x = self.real(at[0]) / self.scale
+        for place, tile in enumerate(tiles):
+            self.tile(tile, FRect(x + place * step, at[1], step, height), tint=tint)
+        return FRect(x, at[1], len(tiles) * step, height)
+
+    def ring(self, rect: FRect, colour: str, edge: float = 3, radius: float = 8) -> None:
+        """A line just outside `rect`."""
+        edge = self.snap(edge)
+        self.box(rect.inflate(2 * edge, 2 * edge), None, colour, radius, edge)
+
+    def _at(self, point: Point) -> tuple[int, int]:
+        return self._origin[0] + self.real(point[0]), self._origin[1] + self.real(point[1])

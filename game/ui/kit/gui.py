@@ -1,0 +1,268 @@
+"""Pointer and focus. Drawing a frame leaves a list of spots behind, and input is then matched against that list."""
+
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import pygame
+from pygame import FRect
+
+from game.ui.kit import theme
+from game.ui.kit.canvas import Canvas, Point
+
+Run = Callable[[], object]
+
+_TIP_DELAY = 0.45
+_DRAG_FROM = 8
+_WHEEL_STEP = 64
+_DIRECTIONS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
+
+
+@dataclass
+class Scroll:
+    """A scrolling area. Draw from `top` down, and set `bottom` to where the content ends. Lengths are logical."""
+
+    offset: float = 0
+    top: float = 0
+    bottom: float = 0
+    limit: float = 0
+    view: pygame.Rect | None = None
+
+    def move(self, by: float) -> None:
+        self.offset = min(max(self.offset + by, 0), self.limit)
+
+
+@dataclass
+class Spot:
+    """Something that answers to the pointer or the keyboard. `rect` and `visible`, its unclipped part, are real."""
+
+    name: str
+    rect: pygame.Rect
+    visible: pygame.Rect
+    click: Run | None
+    focusable: bool
+    tip: str
+    scroll: Scroll | None
+    hovered: bool
+    held: bool
+    focused: bool
+    on_key: Callable[[str], bool] | None = None
+    """Offered each key while focused; answers whether it took it."""
+    on_text: Callable[[str], object] | None = None
+    on_drag: Callable[[Point], object] | None = None
+    """Given the pointer, in real pixels, while it is dragged from here. A drag is no click."""
+
+
+class Gui(Canvas):
+    """The canvas that a screen draws on, with what the player is pointing at. `now` is in seconds."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.now = 0.0
+        self.motion = True
+        self.spots: dict[str, Spot] = {}
+        self.pointer: Point = (-1, -1)
+        self.hovered: str | None = None
+        self.focus: str | None = None
+        self.by_keyboard = False
+        """Whether the keyboard was used last, so that the focus ring shows."""
+        self.dragging = False
+        self.redraw_at = 0.0
+        self._held: str | None = None
+        self._pressed_at: Point = (0, 0)
+        self._hovered_since = 0.0
+        self._scrolls: list[Scroll] = []
+        self._inside: Scroll | None = None
+        self._eased: dict[Hashable, tuple[float, float, float]] = {}
+        self._eased_before: dict[Hashable, tuple[float, float, float]] = {}
+
+    def redraw(self, after: float = 0) -> None:
+        """Ask for another frame, at once or `after` some seconds."""
+        self.redraw_at = min(self.redraw_at, self.now + after)
+
+    def begin(self) -> None:
+        self.redraw_at = float("inf")
+        self._eased_before, self._eased = self._eased, {}
+        self.cover()
+
+    def cover(self) -> None:
+        """Put all that has been drawn so far out of reach."""
+        self.spots, self._scrolls = {}, []
+
+    def end(self) -> None:
+        self._find_hovered()
+        self._draw_tip()
+
+    def spot(
+        self, name: str, rect: FRect, click: Run | None = None, *, focusable: bool | None = None, tip: str = ""
+    ) -> Spot:
+        """Make `rect` answer under a `name` that is unique on the screen. Later spots lie over earlier ones."""
+        real = self.pixels(rect)
+        self.spots[name] = spot = Spot(
+            name,
+            real,
+            real.clip(self.surface.get_clip()),
+            click,
+            click is not None if focusable is None else focusable,
+            tip,
+            self._inside,
+            hovered=self.hovered == name,
+            held=self._held == name,
+            focused=self.focus == name,
+        )
+        return spot
+
+    def focus_ring(self, spot: Spot, rect: FRect, radius: float = 10) -> None:
+        if spot.focused and self.by_keyboard:
+            self.ring(rect.inflate(2, 2), theme.SKY, 3, radius + 4)
+
+    def ease(self, name: Hashable, target: float, seconds: float, start: float | None = None) -> float:
+        """A number that eases out toward `target`. When `name` was not in the last frame it begins at `start`."""
+        first = target if start is None else start
+        source, goal, since = self._eased_before.get(name, (first, target, self.now))
+        share = (self.now - since) / seconds if self.motion and seconds else 1
+        value = source + (goal - source) * ease_out(share)
+        if goal != target:
+            source, since, value = value, self.now, value if self.motion and seconds else target
+        self._eased[name] = (source, target, since)
+        if value != target and (share < 1 or goal != target):
+            self.redraw()
+            return value
+        return target
+
+    @contextmanager
+    def scrolling(self, name: str, rect: FRect, scroll: Scroll) -> Iterator[Scroll]:
+        """Clip to `rect` and scroll what is drawn inside. The bar lies just outside its right edge."""
+        scroll.view = self.pixels(rect.inflate(12, 0))
+        scroll.top = scroll.bottom = rect.y - self.real(scroll.offset) / self.scale
+        self._scrolls.append(scroll)
+        outer, self._inside = self._inside, scroll
+        with self.clipped(rect.inflate(12, 0)):
+            yield scroll
+        self._inside = outer
+        scroll.limit = max(0, scroll.bottom - scroll.top - rect.height)
+        if scroll.offset > scroll.limit + 1:
+            scroll.offset = scroll.limit
+            self.redraw()
+        if scroll.limit > 1:
+            self._scroll_bar(f"{name} bar", FRect(rect.right + 4, rect.y, 16, rect.height), scroll)
+
+    def point(self, position: Point) -> None:
+        self.pointer = position
+        held = self.spots.get(self._held or "")
+        far = pygame.Vector2(position).distance_to(self._pressed_at) > _DRAG_FROM * self.scale
+        if held and held.on_drag and (self.dragging or far):
+            self.dragging = True
+            held.on_drag(position)
+            self.redraw()
+        self._find_hovered()
+
+    def press(self) -> None:
+        self._held, self._pressed_at, self.by_keyboard = self.hovered, self.pointer, False
+        spot = self.spots.get(self._held or "")
+        self.focus = spot.name if spot and (spot.on_text or spot.on_key) else None
+
+    def release(self) -> Run | None:
+        """What the click that has just ended asks for."""
+        spot = self.spots.get(self._held or "")
+        clicked = spot.click if spot and spot.name == self.hovered and not self.dragging else None
+        self._held, self.dragging = None, False
+        return clicked
+
+    def wheel(self, notches: float) -> None:
+        under = [scroll for scroll in self._scrolls if scroll.view and scroll.view.collidepoint(self.pointer)]
+        for scroll in (under or self._scrolls)[-1:]:
+            scroll.move(-notches * _WHEEL_STEP)
+
+    @property
+    def focused(self) -> Spot | None:
+        spot = self.spots.get(self.focus or "")
+        return spot if spot and spot.focusable else None
+
+    def navigate(self, key: str) -> None:
+        """Tab and the arrows move the focus; the page keys, and arrows with nowhere to go, scroll."""
+        spots = [spot for spot in self.spots.values() if spot.focusable]
+        current, target = self.focused, None
+        if spots and key in ("tab", "shift+tab"):
+            step = 1 if key == "tab" else -1
+            target = spots[(spots.index(current) + step) % len(spots) if current else min(step, 0)]
+        elif spots and key in _DIRECTIONS:
+            target = _nearest(current, spots, _DIRECTIONS[key]) if current else spots[0]
+        if target:
+            self.focus, self.by_keyboard = target.name, True
+            self._reveal(target)
+        elif self._scrolls and key in ("up", "down", "page up", "page down"):
+            scroll = current.scroll if current and current.scroll else self._scrolls[-1]
+            page = 0.85 * scroll.view.height / self.scale if scroll.view and "page" in key else _WHEEL_STEP
+            scroll.move(page if key.endswith("down") else -page)
+
+    def _reveal(self, spot: Spot) -> None:
+        if spot.scroll and spot.scroll.view:
+            view = spot.scroll.view.inflate(0, -self.real(24))
+            above, below = spot.rect.top - view.top, spot.rect.bottom - view.bottom
+            spot.scroll.move(min(above, max(below, 0)) / self.scale)
+
+    def _find_hovered(self) -> None:
+        under = (name for name, spot in reversed(self.spots.items()) if spot.visible.collidepoint(self.pointer))
+        hovered = next(under, None)
+        if hovered != self.hovered:
+            self.hovered, self._hovered_since = hovered, self.now
+            self.redraw()
+
+    def _scroll_bar(self, name: str, track: FRect, scroll: Scroll) -> None:
+        length = max(36, track.height * track.height / (track.height + scroll.limit))
+        travel, real, scale = max(1, track.height - length), self.pixels(track), self.scale
+
+        def drag(pointer: Point) -> None:
+            scroll.move(((pointer[1] - real.y) / scale - length / 2) / travel * scroll.limit - scroll.offset)
+
+        spot = self.spot(name, track, lambda: drag(self.pointer), focusable=False)
+        spot.on_drag = drag
+        thumb = FRect(track.centerx - 3, track.y + travel * min(1, scroll.offset / scroll.limit), 6, length)
+        self.box(thumb, theme.QUIET if spot.hovered or spot.held else theme.OUTLINE, radius=3)
+
+    def _draw_tip(self) -> None:
+        spot = self.focused if self.by_keyboard else self.spots.get(self.hovered or "")
+        if spot is None or not spot.tip or not spot.visible or self._held:
+            return
+        wait = 0 if self.by_keyboard else self._hovered_since + _TIP_DELAY - self.now
+        if wait > 0:
+            self.redraw(wait)
+            return
+        width = max(self.measure(line, theme.CAPTION) for line in self.wrap(spot.tip, 300, theme.CAPTION)) + 2
+        rect = FRect(0, 0, width + 20, self.paragraph_height(spot.tip, width, theme.CAPTION) + 12)
+        x, y = self.logical(spot.visible.midtop)
+        rect.midbottom = (x, y - 8)
+        if rect.top < 4:
+            rect.top = self.logical(spot.visible.midbottom)[1] + 8
+        rect.clamp_ip(self.bounds.inflate(-8, -8))
+        self.box(rect, theme.PANEL, theme.OUTLINE, 8)
+        self.paragraph(spot.tip, FRect(rect.x + 10, rect.y + 6, width, 0), theme.CAPTION)
+
+
+def ease_out(share: float) -> float:
+    return 1 - (1 - min(max(share, 0), 1)) ** 3
+
+
+def _nearest(start: Spot, spots: list[Spot], direction: tuple[int, int]) -> Spot | None:
+    """The closest spot that lies wholly in `direction`, favouring those in line and in the same scrolling area."""
+
+    def cost(spot: Spot) -> float:
+        a, b = start.rect, spot.rect
+        across = max(b.left - a.right, a.left - b.right, 0)
+        down = max(b.top - a.bottom, a.top - b.bottom, 0)
+        along, aside = (across, down) if direction[0] else (down, across)
+        drift = abs(b.y - a.y) if direction[0] else abs(b.x - a.x)
+        return along + 3 * aside + 0.05 * drift + (0 if spot.scroll is start.scroll else 400)
+
+    def lies_ahead(spot: Spot) -> bool:
+        a, b = start.rect, spot.rect
+        gaps = {
+            (1, 0): b.left - a.right,
+            (-1, 0): a.left - b.right,
+            (0, 1): b.top - a.bottom,
+            (0, -1): a.top - b.bottom,
+        }
+        return gaps[direction] >= -2 and (spot.scroll is start.scroll or bool(spot.visible))
+
+    return min((spot for spot in spots if spot is not start and lies_ahead(spot)), key=cost, default=None)

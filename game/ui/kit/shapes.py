@@ -1,0 +1,116 @@
+"""Smooth rounded boxes and icons, in real pixels. pygame's own shapes have jagged edges."""
+
+from typing import Literal
+
+import pygame
+
+from game.ui.art.cache import SurfaceCache
+from game.ui.art.svg import Size, around, disc, fill, line, place, render
+
+Icon = Literal[
+    "back", "next", "down", "up", "close", "check", "menu", "undo", "search", "copy", "list", "book", "gear", "play",
+    "pause", "warning", "help", "plus", "person", "eye",
+]  # fmt: skip
+
+_SHAPES = SurfaceCache(24_000_000)
+_LARGE = 120_000  # pixels: beyond this, filling is faster than blending a kept picture
+
+# Strokes on a 24 by 24 grid.
+_STROKES: dict[Icon, str] = {
+    "back": "M15 5L8 12L15 19",
+    "next": "M9 5L16 12L9 19",
+    "down": "M6 9L12 15L18 9",
+    "up": "M6 15L12 9L18 15",
+    "close": "M6 6L18 18M18 6L6 18",
+    "check": "M5 12.5L10 17.5L19 7",
+    "menu": "M4 6.5H20M4 12H20M4 17.5H20",
+    "undo": "M9 4L4 9L9 14M4 9H14A5.5 5.5 0 0 1 14 20H9",
+    "search": "M4 10.5A6.5 6.5 0 0 1 17 10.5A6.5 6.5 0 0 1 4 10.5M15.5 15.5L20.5 20.5",
+    "copy": "M9 9H20V20H9ZM5 15H4V4H15V5",
+    "list": "M3.5 4.5H20.5V19.5H3.5ZM14.5 4.5V19.5",
+    "book": "M12 6.5C10 4.8 7 4.5 3.5 5V18.5C7 18 10 18.3 12 20C14 18.3 17 18 20.5 18.5V5C17 4.5 14 4.8 12 6.5V20",
+    "gear": "M5.5 12A6.5 6.5 0 0 1 18.5 12A6.5 6.5 0 0 1 5.5 12M10 12A2 2 0 0 1 14 12A2 2 0 0 1 10 12",
+    "play": "M8 5L19 12L8 19Z",
+    "pause": "M8.5 5V19M15.5 5V19",
+    "warning": "M12 3.5L21.5 20H2.5ZM12 10V14M12 17V17.1",
+    "help": "M8 8.5C8 3.5 16 3.5 16 8.5C16 11.5 12 11.5 12 15M12 19.4V19.5",
+    "plus": "M12 5V19M5 12H19",
+    "person": "M8 8A4 4 0 0 1 16 8A4 4 0 0 1 8 8M4.5 20.5C5.5 13.5 18.5 13.5 19.5 20.5",
+    "eye": "M2.5 12C7 4 17 4 21.5 12C17 20 7 20 2.5 12Z",
+}
+
+
+def icon_image(name: Icon, size: int, colour: str) -> pygame.Surface:
+    def draw() -> pygame.Surface:
+        markup = line(_STROKES[name], colour, 2.1)
+        if name == "gear":
+            markup += place(around(line("M0 -7V-9", colour, 3), 8), 12, 12)
+        elif name == "play":
+            markup += fill(_STROKES[name], colour)
+        elif name == "eye":
+            markup += disc(12, 12, 2.8, colour)
+        return render(place(markup, scale=size / 24), (size, size))
+
+    return _SHAPES.get((name, size, colour), draw)
+
+
+def draw_box(
+    surface: pygame.Surface, rect: pygame.Rect, colour: str | None, outline: str | None, radius: int, edge: int
+) -> None:
+    """A rounded box filled with `colour`, inside an `outline` that is `edge` pixels wide."""
+    if rect.width <= 0 or rect.height <= 0:
+        return
+    edge = min(edge, min(rect.size) // 2) if outline else 0
+    radius = min(max(radius, edge), min(rect.size) // 2)
+    opaque = len(colour or "") <= 7 and len(outline or "") <= 7
+    if opaque and rect.width * rect.height > _LARGE:
+        _assemble(surface, rect, colour, outline, radius, edge)
+        return
+
+    def draw() -> pygame.Surface:
+        image = pygame.Surface(rect.size, pygame.SRCALPHA)
+        _assemble(image, image.get_rect(), colour, outline, radius, edge)
+        return image
+
+    surface.blit(_SHAPES.get((rect.size, colour, outline, radius, edge), draw), rect)
+
+
+def _assemble(
+    surface: pygame.Surface, rect: pygame.Rect, colour: str | None, outline: str | None, radius: int, edge: int
+) -> None:
+    """Straight parts are filled, and the corners are the quarters of a disc."""
+    x, y, width, height = rect
+    across, down = width - 2 * radius, height - 2 * radius
+    strips: list[tuple[str, tuple[int, int, int, int]]] = []
+    if colour:
+        strips += [(colour, (x, y + radius, width, down))]
+        strips += [(colour, (x + radius, top, across, radius)) for top in (y, rect.bottom - radius)]
+    if outline:
+        strips += [(outline, (x + radius, top, across, edge)) for top in (y, rect.bottom - edge)]
+        strips += [(outline, (left, y + radius, edge, down)) for left in (x, rect.right - edge)]
+    for paint, strip in strips:
+        surface.fill(paint, surface.get_clip().clip(strip))
+    if radius:
+        size = (2 * radius, 2 * radius)
+        corners = _SHAPES.get(("disc", radius, colour, outline, edge), lambda: _disc(size, colour, outline, edge))
+        for left, from_x in ((x, 0), (rect.right - radius, radius)):
+            for top, from_y in ((y, 0), (rect.bottom - radius, radius)):
+                surface.blit(corners, (left, top), (from_x, from_y, radius, radius))
+
+
+def _disc(size: Size, colour: str | None, outline: str | None, edge: int) -> pygame.Surface:
+    radius = size[0] / 2
+    paints = f"{_paint('fill', colour)} {_paint('stroke', outline)}"
+    markup = f'<circle cx="{radius}" cy="{radius}" r="{radius - edge / 2}" {paints} stroke-width="{edge}"/>'
+    large = render(place(markup, scale=2), (2 * size[0], 2 * size[1]))
+    # Clear pixels take the edge's colour, so that smoothing bleeds no black into it.
+    pygame.surfarray.pixels3d(large)[pygame.surfarray.pixels_alpha(large) == 0] = pygame.Color(
+        outline or colour or "black"
+    )[:3]
+    return pygame.transform.smoothscale(large, size)
+
+
+def _paint(part: str, colour: str | None) -> str:
+    if colour is None:
+        return f'{part}="none"'
+    return f'{part}="{colour[:7]}" {part}-opacity="{pygame.Color(colour).a / 255:.3f}"'

@@ -1,0 +1,61 @@
+"""What every screen is, and the frame that most of them share."""
+
+from typing import TYPE_CHECKING
+
+from pygame import FRect
+
+from game.ui.keys import Shortcut
+from game.ui.kit import theme, widgets
+from game.ui.kit.canvas import Point
+from game.ui.kit.gui import Gui
+
+if TYPE_CHECKING:
+    from game.ui.shell import App
+
+
+class Screen:
+    """One layer of the window. Only the top one gets input and `update`; it is redrawn when `gui.redraw` asks."""
+
+    dims: float | None = None
+    """Set for an overlay: how much it darkens the still picture of the screen beneath."""
+    first_focus: str | None = None
+    """The spot that Enter presses before the focus has been moved."""
+
+    def __init__(self, app: "App") -> None:
+        self.app = app
+
+    def least_size(self, window: Point) -> Point:
+        """The logical size that must fit in a `window` of so many real pixels, which sets the scale."""
+        return 1160, 800
+
+    def update(self) -> None:
+        """Called many times a second, whether or not a frame is drawn."""
+
+    def draw(self, gui: Gui) -> None:
+        raise NotImplementedError
+
+    def shortcuts(self) -> list[Shortcut]:
+        """The screen's own keys. They come before the window's, and before moving the focus."""
+        return []
+
+    def clicked(self, button: int) -> None:
+        """A mouse button went down, anywhere."""
+
+    def back(self) -> None:
+        """Esc."""
+        self.app.pop()
+
+    def resumed(self) -> None:
+        """The screen above this one has gone."""
+
+    def close(self) -> None:
+        """This screen has left the window."""
+
+
+def page(gui: Gui, screen: Screen, title: str, width: float = 1112) -> FRect:
+    """Draws a heading with a way back. Returns the area beneath it."""
+    area = widgets.centred((width, 752), gui.bounds)
+    area.y, area.height = 20, gui.bounds.height - 44
+    widgets.icon_button(gui, FRect(area.x - 6, area.y, 48, 48), "back", "Back (Esc)", screen.back, "Back")
+    gui.text(title, (area.x + 50, area.y + 24), theme.HEADING, bold=True, width=width - 480)
+    return FRect(area.x, area.y + 64, area.width, area.height - 64)

@@ -1,0 +1,177 @@
+"""The home screen."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import pygame
+from pygame import FRect
+
+from game.engine.match import ranking
+from game.engine.players import HUMAN
+from game.errors import SparrowError
+from game.notation import parse_tiles
+from game.records import library
+from game.ui.art import TileStyle, emblem, tile_image, tile_shadow
+from game.ui.art.cache import PICTURES
+from game.ui.background import in_background
+from game.ui.kit import theme, widgets
+from game.ui.kit.gui import Gui, Run
+from game.ui.kit.shapes import Icon
+from game.ui.screen import Screen
+from game.ui.screens.new_game import NewGameScreen, seated, start_last_game
+from game.ui.screens.preferences import SettingsScreen
+from game.ui.screens.rules import RulesScreen
+from game.ui.shelf import Shelf
+from game.ui.shell import App
+from game.ui.table.screen import resume_table
+from game.ui.table.words import hand_name, number, ordinal
+
+_FAN = parse_tiles("1z9m1p1s7z8s1f")
+_MENU_WIDTH = 400
+
+
+@dataclass(frozen=True)
+class Unfinished:
+    path: Path
+    about: str
+
+
+def with_shelf(app: App, then: Callable[[Shelf], object]) -> None:
+    """Go on once the rule files are read, unless the player has gone elsewhere meanwhile."""
+    asked_on = app.screen
+    app.when_done(app.shelf(), lambda shelf: then(shelf) if app.screen is asked_on else None)
+
+
+def open_rules(app: App) -> None:
+    """The rules screen, at the variant last played."""
+
+    def show(shelf: Shelf) -> None:
+        if file := shelf.find(app.settings.last_game.rules):
+            app.push(RulesScreen(app, file.rules, others=[each.rules for each in shelf.files]))
+
+    with_shelf(app, show)
+
+
+class HomeScreen(Screen):
+    def __init__(self, app: App) -> None:
+        super().__init__(app)
+        self.unfinished: Unfinished | None = None
+        self._quick = ""
+        self._stale = True
+        self._drawn = False
+
+    def back(self) -> None:
+        self.app.gui.focus, self.app.gui.by_keyboard = "Quit", True
+
+    def resumed(self) -> None:
+        self._stale = True
+
+    def update(self) -> None:
+        if self._stale and self._drawn:  # the first frame does not wait for the disk
+            self._stale = False
+            self.app.when_done(in_background(_find_unfinished), self._found)
+            self.app.when_done(self.app.shelf(), self._describe_quick_game)
+            self.app.compiling.start()
+
+    def draw(self, gui: Gui) -> None:
+        self._drawn, app = True, self.app
+        x, y = gui.bounds.center
+        gui.image(_fan(gui.scale, gui.tile_style), (x - 236, y - 84))
+        gui.image(emblem(gui.real(96)), (x - 420, y + 140))
+        gui.text("Sparrow", (x - 356, y + 122), 72, bold=True)
+        gui.text("Mahjong, by the rules of your table", (x - 352, y + 180), theme.BUTTON, theme.QUIET)
+
+        games: list[tuple[str, str, Icon, Run]] = [
+            ("Quick game", self._quick, "play", lambda: with_shelf(app, lambda shelf: start_last_game(app, shelf))),
+            ("New game", "Choose the rules and the players", "plus", self._new_game),
+        ]
+        if self.unfinished:
+            games.insert(0, ("Continue", self.unfinished.about, "next", self._continue))
+        others: list[tuple[str, Icon, Run]] = [
+            ("Rules", "book", lambda: open_rules(app)),
+            ("Settings", "gear", lambda: app.push(SettingsScreen(app))),
+            ("Keys", "help", app.list_keys),
+            ("Quit", "close", app.quit),
+        ]
+        height = 88 * len(games) + 12 + 60 * math.ceil(len(others) / 2)
+        row = FRect(x + 120, y - height / 2, _MENU_WIDTH, 76)
+        for place, (label, about, icon, run) in enumerate(games):
+            _large_button(gui, row, label, about, icon, run, main=place == 0)
+            row.y += 88
+        for place, (label, icon, run) in enumerate(others):
+            width = (_MENU_WIDTH - 12) / 2
+            rect = FRect(row.x + place % 2 * (width + 12), row.y + 12 + place // 2 * 60, width, 48)
+            widgets.button(gui, rect, label, run, icon=icon, size=theme.BODY)
+        if gui.focused is None and app.screen is self:
+            gui.focus = games[0][0]
+
+    def _found(self, unfinished: Unfinished | None) -> None:
+        self.unfinished = unfinished
+        if unfinished and self.app.screen is self and self.app.gui.focus == "Quick game":
+            self.app.gui.focus = "Continue"
+
+    def _describe_quick_game(self, shelf: Shelf) -> None:
+        if file := shelf.find(self.app.settings.last_game.rules):
+            labels = {entry.spec: entry.label for entry in self.app.roster.levels}
+            players = seated(self.app, file.rules)
+            bots = list(dict.fromkeys(labels.get(spec, spec) for spec in players if spec != HUMAN))
+            people = players.count(HUMAN)
+            company = [f"{people} people"] if people > 1 else [] if people else ["watching"]
+            self._quick = "  ·  ".join([file.rules.name, *company, *([f"{', '.join(bots)} bots"] if bots else [])])
+
+    def _new_game(self) -> None:
+        with_shelf(self.app, lambda shelf: self.app.push(NewGameScreen(self.app, shelf)))
+
+    def _continue(self) -> None:
+        try:
+            if self.unfinished:
+                resume_table(self.app, self.unfinished.path)
+        except SparrowError as error:
+            self.app.notify(str(error), warning=True)
+            self._stale = True
+
+
+def _find_unfinished() -> Unfinished | None:
+    found = library.newest_unfinished()
+    if found is None:
+        return None
+    setup, table = found[1].setup, found[1].table()
+    parts = [setup.rules.name, hand_name(setup.rules, table.standing)]
+    players = setup.players[: setup.rules.players]
+    if players.count(HUMAN) == 1:
+        seat = players.index(HUMAN)
+        level = len(set(table.scores)) == 1 or len(players) == 1
+        place = "" if level else f"{ordinal(ranking(table.scores).index(seat))} with "
+        parts.append(f"{place}{number(table.scores[seat])} points")
+    return Unfinished(found[0], "  ·  ".join(parts))
+
+
+def _large_button(gui: Gui, rect: FRect, label: str, about: str, icon: Icon, run: Run, main: bool) -> None:
+    colour = widgets.button_face(gui, gui.spot(label, rect, run), rect, "main" if main else "plain")
+    gui.icon(icon, (rect.x + 36, rect.centery), 24, colour)
+    gui.text(label, (rect.x + 68, rect.centery - 11), theme.SCORE, colour, bold=True)
+    quiet = colour if main else theme.QUIET
+    gui.text(about, (rect.x + 68, rect.centery + 15), theme.CAPTION, quiet, width=rect.width - 84)
+
+
+def _fan(scale: float, style: TileStyle) -> pygame.Surface:
+    """Tiles spread like a hand of cards."""
+
+    def draw() -> pygame.Surface:
+        image = pygame.Surface((round(680 * scale), round(300 * scale)), pygame.SRCALPHA)
+        size = (round(108 * scale), round(144 * scale))
+        shadow = tile_shadow(size)[0]
+        for place, tile in sorted(enumerate(_FAN), key=lambda each: -abs(each[0] - len(_FAN) // 2)):
+            turn = 8.2 * (place - len(_FAN) // 2)
+            centre = pygame.Vector2(340, 700) + pygame.Vector2(0, -590).rotate(turn)
+            face = pygame.Surface((size[0] + 4, size[1] + 4), pygame.SRCALPHA)
+            face.fill("#6E563000")
+            face.blit(tile_image(tile, size, style=TileStyle(False, style.high_contrast)), (2, 2))
+            for layer, drop in ((shadow, 8), (shadow, 3), (face, 0)):
+                turned = pygame.transform.rotozoom(layer, -turn, 1) if turn else layer
+                image.blit(turned, turned.get_rect(center=(centre.x * scale, (centre.y + drop) * scale)))
+        return image
+
+    return PICTURES.get(("fan", scale, style.high_contrast), draw)

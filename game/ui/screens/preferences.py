@@ -1,0 +1,153 @@
+"""The settings screen. Every change applies at once."""
+
+from functools import partial
+
+from pygame import FRect
+
+from game.notation import parse_tiles
+from game.ui.art import FELTS
+from game.ui.keys import BINDINGS, RESERVED, key_label
+from game.ui.kit import theme, widgets
+from game.ui.kit.gui import Gui, Scroll
+from game.ui.screen import Screen, page
+from game.ui.settings import SPEEDS
+from game.ui.shell import App
+
+TABS = ("Play", "Aids", "Look", "Sound", "Keys")
+SWITCHES = {
+    "Play": (
+        ("confirm_discards", "Select, then confirm", "A first click lifts a tile, and a second discards it."),
+        ("confirm_passed_wins", "Ask before passing up a win", "The same key or click again passes it."),
+    ),
+    "Aids": (
+        ("show_waits", "Show waits", "How far the hand is from ready, its waits, and what each is worth."),
+        ("tint_copies", "Light up copies", "Pointing at a tile tints every copy of it in sight."),
+        ("mark_fresh_discards", "Mark fresh discards", "A dot on each tile thrown straight from the draw."),
+        ("panel", "Side panel", "The standings and the log of events, beside the table."),
+    ),
+    "Look": (
+        ("indices", "Corner indices", "A number or letter in the corner of each tile."),
+        ("high_contrast", "High-contrast tiles", "White faces, darker inks and thicker strokes."),
+        ("blank_white", "Blank white dragon", "A plain face, in place of the blue frame."),
+        ("reduced_motion", "Reduced motion", "Tiles appear in place, at the same pace."),
+        ("full_screen", "Full screen", "F11 does this too."),
+    ),
+    "Sound": (("muted", "Mute", "Every sound also has a sign on the table."),),
+    "Keys": (),
+}
+_SAMPLE = parse_tiles("159m10p178s13567z1f1a")
+_ROW = 76
+
+
+class SettingsScreen(Screen):
+    first_focus = "Play"
+
+    def __init__(self, app: App) -> None:
+        super().__init__(app)
+        self.tab = TABS[0]
+        self._scroll = Scroll()
+        self._rebinding: str | None = None
+
+    def draw(self, gui: Gui) -> None:
+        area = page(gui, self, "Settings", 960)
+        sheet = FRect(area.x, area.y, area.width, min(area.height - 112, 620))
+        widgets.card(gui, sheet)
+        for place, tab in enumerate(TABS):
+            rect = FRect(sheet.x + 20, sheet.y + 24 + 52 * place, 176, 46)
+            if tab == self.tab:
+                gui.box(rect, theme.RAISED)
+                gui.box(FRect(rect.x, rect.y + 11, 4, 24), theme.GOLD, radius=2)
+            widgets.button_face(gui, gui.spot(tab, rect, partial(self._open, tab)), rect, "quiet")
+            colour = theme.TEXT if tab == self.tab else theme.QUIET
+            gui.text(tab, (rect.x + 22, rect.centery), theme.BUTTON, colour, bold=tab == self.tab)
+        gui.box(FRect(sheet.x + 216, sheet.y + 24, 1, sheet.height - 48), theme.RULE, radius=0)
+        body = FRect(sheet.x + 248, sheet.y + 16, sheet.width - 284, sheet.height - 32)
+        with gui.scrolling("settings", body, self._scroll) as scroll:
+            row = FRect(body.x, scroll.top, body.width, _ROW)
+            scroll.bottom = self._draw_keys(gui, row) if self.tab == "Keys" else self._draw_rows(gui, row)
+        step = gui.snap(60)
+        left, top = area.centerx - step * len(_SAMPLE) / 2, sheet.bottom + 28
+        for place in range(len(_SAMPLE)):
+            gui.shadow(FRect(left + place * step, top, step, 80))
+        gui.tiles(_SAMPLE, (left, top), 60)
+
+    def _open(self, tab: str) -> None:
+        self.tab, self._scroll, self._rebinding = tab, Scroll(), None
+
+    def _draw_rows(self, gui: Gui, row: FRect) -> float:
+        if self._draw_choice(gui, row):
+            row.y += _ROW
+        for name, title, about in SWITCHES[self.tab]:
+            _describe(gui, row, title, about)
+            on = getattr(self.app.settings, name)
+            widgets.switch(gui, title, row.inflate(0, -12), on, partial(self.app.change, name))
+            row.y += _ROW
+        return row.y
+
+    def _draw_choice(self, gui: Gui, row: FRect) -> bool:
+        """The tab's one control that is not a switch, if it has one."""
+        app, settings = self.app, self.app.settings
+        control = FRect(row.right - 360, row.centery - 21, 360, 42)
+        if self.tab == "Play":
+            _describe(gui, row, "Speed", "Of the bots' turns and of moving tiles.")
+            speeds = list(SPEEDS.values())
+            chosen = speeds.index(app.speed) if app.speed in speeds else None
+            widgets.segments(gui, "Speed", control, list(SPEEDS), chosen, lambda at: app.change("speed", speeds[at]))
+        elif self.tab == "Look":
+            _describe(gui, row, "Felt", "The colour of the table.")
+            names, chosen = [name.title() for name in FELTS], FELTS.index(settings.felt)
+            widgets.segments(gui, "Felt", control, names, chosen, lambda at: app.change("felt", FELTS[at]))
+        elif self.tab == "Sound":
+            about = (
+                f"{settings.volume:.0%}" if app.sounds.available else "No audio device was found, so play is silent."
+            )
+            _describe(gui, row, "Volume", about)
+            widgets.slider(gui, "Volume", control, settings.volume, self._set_volume)
+        return self.tab != "Aids"
+
+    def _set_volume(self, volume: float) -> None:
+        if volume != self.app.settings.volume:
+            self.app.change("volume", volume)
+            self.app.sounds.play("discard")
+
+    def _draw_keys(self, gui: Gui, row: FRect) -> float:
+        gui.text("Choose a command, then press its new key.", (row.x, row.y + 30), colour=theme.QUIET)
+        half = row.width / 2 + 16
+        rows = (len(BINDINGS) + 1) // 2
+        for place, (command, (_, label)) in enumerate(BINDINGS.items()):
+            cell = FRect(row.x + place // rows * half, row.y + 60 + place % rows * 52, half - 32, 42)
+            gui.text(label, cell.midleft, width=cell.width - 120)
+            waiting = self._rebinding == command and gui.focus == label
+            spot = widgets.button(
+                gui,
+                FRect(cell.right - 112, cell.y, 112, 42),
+                "Press a key" if waiting else key_label(self.app.settings.key(command)),
+                partial(self._rebind, command, label),
+                look="main" if waiting else "plain",
+                name=label,
+                size=theme.BODY,
+            )
+            spot.on_key = partial(self._take_key, command) if waiting else None
+        reset = FRect(row.x, row.y + 76 + rows * 52, 200, 42)
+        restore = partial(self.app.change, "keys", {}) if self.app.settings.keys else None
+        widgets.button(gui, reset, "Usual keys", restore, icon="undo", size=theme.BODY)
+        return reset.bottom + 8
+
+    def _rebind(self, command: str, spot: str) -> None:
+        self._rebinding, self.app.gui.focus = command, spot
+
+    def _take_key(self, command: str, key: str) -> bool:
+        self._rebinding = None
+        if key in RESERVED or key.isdigit() or key.startswith("ctrl+"):
+            if key != "escape":
+                self.app.notify(f"{key_label(key)} already has a fixed use.")
+        else:
+            self.app.settings.bind(command, key)
+            self.app.change("keys", self.app.settings.keys)
+        return True
+
+
+def _describe(gui: Gui, row: FRect, title: str, about: str) -> None:
+    gui.text(title, (row.x, row.centery - 11), theme.BUTTON)
+    gui.text(about, (row.x, row.centery + 14), theme.CAPTION, theme.QUIET)
+    gui.rule(row.x, row.bottom - 1, row.width)

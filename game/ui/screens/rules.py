@@ -1,0 +1,229 @@
+"""The rules screen, built from the loaded rules: flow, payments, and each pattern with an example."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from pygame import FRect
+
+from game import text
+from game.rulebook.describe import PatternText, Section, describe, describe_pattern
+from game.rulebook.schema import Rules
+from game.scoring.results import Win
+from game.tiles import WIND_NAMES, Tile, in_order
+from game.ui.background import in_background
+from game.ui.keys import Shortcut
+from game.ui.kit import theme, widgets
+from game.ui.kit.field import TextField
+from game.ui.kit.gui import Gui, Scroll
+from game.ui.screen import Screen
+from game.ui.screens.dialogs import dropdown
+from game.ui.shell import App
+from game.ui.table.layout import meld_faces
+from game.ui.table.words import capital
+
+_PATTERNS = "Patterns"
+_EXAMPLE = 60
+
+
+class RulesScreen(Screen):
+    """Opens over whatever asked for it, at `pattern` if one is named. `others` are rules that it can switch to."""
+
+    dims = 0.55
+    first_focus = "Search"
+
+    def __init__(self, app: App, rules: Rules, pattern: str = "", others: Sequence[Rules] = ()) -> None:
+        super().__init__(app)
+        self.others = others
+        self.search = TextField("Search", "Search the rules", 60, self._searched)
+        self._marked = pattern
+        self._go_to = pattern
+        self._open = True
+        self._load(rules)
+
+    def close(self) -> None:
+        self._open = False
+
+    def shortcuts(self) -> list[Shortcut]:
+        return [
+            Shortcut("ctrl+f", "Search", self._focus_search),
+            Shortcut("page up", "Scroll", partial(self._turn, -520)),
+            Shortcut("page down", "Scroll", partial(self._turn, 520)),
+            Shortcut("f1", "", self.back),
+        ]
+
+    def found(self) -> tuple[list[Section], list[PatternText]]:
+        """What has every word of the search in it. Patterns whose names match come first."""
+        words = text.folded(self.search.text).split()
+
+        def has(*parts: str) -> bool:
+            whole = text.folded(" ".join(parts))
+            return all(word in whole for word in words)
+
+        sections = [
+            Section(title, tuple(line for line in lines if has(title, line))) for title, lines in self._sections
+        ]
+        patterns = [each for each in self._patterns if has(each.name, each.native, each.value, each.about)]
+        patterns.sort(key=lambda each: not has(each.name, each.native))
+        return [section for section in sections if section.lines], patterns
+
+    def draw(self, gui: Gui) -> None:
+        sheet = widgets.centred((1096, gui.bounds.height - 48), gui.bounds)
+        gui.spot("outside", gui.bounds, self.back, focusable=False)
+        widgets.card(gui, sheet)
+        head = FRect(sheet.x + 28, sheet.y + 20, sheet.width - 48, 44)
+        self.search.draw(gui, FRect(head.right - 376, head.y, 320, 44), "search")
+        if self.others:
+            names, chosen = [rules.name for rules in self.others], self.others.index(self.rules)
+            dropdown(self.app, "Variant", FRect(head.x + 96, head.y, 320, 44), names, chosen, self._switch)
+        title = "Rules" if self.others else f"{self.rules.name}  {self.rules.native}"
+        gui.text(title, head.midleft, theme.HEADING, bold=True, width=head.width - 400)
+        widgets.icon_button(gui, FRect(head.right - 44, head.y, 44, 44), "close", "", self.back, "Close")
+        gui.rule(sheet.x + 1, head.bottom + 18, sheet.width - 2)
+        body = FRect(sheet.x + 288, head.bottom + 20, sheet.width - 320, sheet.bottom - head.bottom - 28)
+        self._draw_body(gui, body)
+        self._draw_contents(gui, FRect(sheet.x + 20, body.y + 16, 236, 42))
+
+    def _load(self, rules: Rules) -> None:
+        self.rules = rules
+        changes = tuple(f"{name}: {choice}." for name, choice in rules.chosen.items())
+        self._sections = [*([Section("Options chosen", changes)] if changes else []), *describe(rules)]
+        self._patterns = [describe_pattern(rules, name) for name in rules.patterns]
+        self._examples: dict[str, Win | None] = {}
+        self._seeking = False
+        self._searched("")
+
+    def _switch(self, place: int) -> None:
+        self._load(self.others[place])
+
+    def _searched(self, _text: str) -> None:
+        self._found = self.found()
+        self._scroll = Scroll()
+        self._tops: dict[str, float] = {}
+
+    def _focus_search(self) -> None:
+        self.app.gui.focus = self.search.name
+
+    def _turn(self, by: float) -> None:
+        self._scroll.move(by)
+
+    def _draw_contents(self, gui: Gui, row: FRect) -> None:
+        sections, patterns = self._found
+        titles = [section.title for section in sections]
+        if patterns:
+            titles.insert(0 if self.search.text else len(titles), _PATTERNS)
+        at_end = 0 < self._scroll.limit <= self._scroll.offset
+        passed = [title for title in titles if at_end or self._tops.get(title, 0) <= self._scroll.offset + 24]
+        for title in titles:
+            current = title == (passed or titles[:1])[-1]
+            if current:
+                gui.box(row, theme.RAISED)
+                gui.box(FRect(row.x, row.y + 10, 4, 22), theme.GOLD, radius=2)
+            widgets.button_face(gui, gui.spot(f"contents {title}", row, partial(self._jump, title)), row, "quiet")
+            gui.text(title, (row.x + 18, row.centery), colour=theme.TEXT if current else theme.QUIET, width=210)
+            if title == _PATTERNS:
+                gui.text(str(len(patterns)), (row.right - 14, row.centery), theme.CAPTION, theme.QUIET, align="right")
+            row = row.move(0, 46)
+
+    def _jump(self, title: str) -> None:
+        self._scroll.move(self._tops.get(title, 0) - self._scroll.offset)
+
+    def _draw_body(self, gui: Gui, body: FRect) -> None:
+        sections, patterns = self._found
+        if not sections and not patterns:
+            gui.text(
+                f"Nothing in these rules matches “{self.search.text}”.",
+                body.center,
+                colour=theme.QUIET,
+                align="centre",
+                width=body.width,
+            )
+        with gui.scrolling("rules", body, self._scroll) as scroll:
+            for draw in (self._draw_sections, self._draw_patterns)[:: -1 if self.search.text else 1]:
+                draw(gui, body, scroll)
+            scroll.bottom += 16
+        if self._go_to:
+            self._jump(f"pattern {self._go_to}")
+            self._go_to = ""
+            gui.redraw()
+
+    def _draw_heading(self, gui: Gui, body: FRect, scroll: Scroll, title: str) -> None:
+        self._tops[title] = scroll.bottom - scroll.top
+        gui.text(title, (body.x, scroll.bottom + 36), theme.SCORE, theme.GOLD, bold=True)
+        scroll.bottom += 60
+
+    def _draw_sections(self, gui: Gui, body: FRect, scroll: Scroll) -> None:
+        for section in self._found[0]:
+            self._draw_heading(gui, body, scroll, section.title)
+            for line in section.lines:
+                row = FRect(body.x + 18, scroll.bottom, body.width - 26, 0)
+                row.height = gui.paragraph_height(line, row.width)
+                if gui.shows(row):
+                    gui.dot((body.x + 4, row.y + 11), 2, theme.OUTLINE)
+                    gui.paragraph(line, row)
+                scroll.bottom += row.height + 8
+
+    def _draw_patterns(self, gui: Gui, body: FRect, scroll: Scroll) -> None:
+        if self._found[1]:
+            self._draw_heading(gui, body, scroll, _PATTERNS)
+        width = body.width - 40
+        for pattern in self._found[1]:
+            notes = " ".join(pattern.notes)
+            about = gui.paragraph_height(pattern.about, width)
+            height = 50 + about + (gui.paragraph_height(notes, width, theme.CAPTION) + 4 if notes else 0)
+            rect = FRect(body.x, scroll.bottom, body.width - 4, height + _EXAMPLE + 8)
+            self._tops[f"pattern {pattern.name}"] = rect.y - scroll.top - 16
+            scroll.bottom = rect.bottom + 10
+            if not gui.shows(rect):
+                continue
+            gui.box(rect, theme.CARD, theme.GOLD if pattern.name == self._marked else theme.RULE)
+            x, y = rect.x + 18, rect.y + 26
+            used = gui.text(pattern.value, (rect.right - 18, y), theme.BODY, theme.GOLD, bold=True, align="right")
+            name = gui.text(capital(pattern.name), (x, y), theme.BUTTON, bold=True, width=width - used - 20)
+            gui.text(pattern.native, (x + name + 12, y), colour=theme.QUIET, width=max(20, width - used - name - 28))
+            gui.paragraph(pattern.about, FRect(x, rect.y + 44, width, 0))
+            gui.paragraph(notes, FRect(x, rect.y + 48 + about, width, 0), theme.CAPTION, theme.QUIET)
+            self._draw_example(gui, pattern.name, FRect(x, rect.y + height + 4, width, _EXAMPLE - 12))
+
+    def _draw_example(self, gui: Gui, name: str, area: FRect) -> None:
+        win = self._examples.get(name)
+        if win is None:
+            sought = name in self._examples
+            words = "No example hand could be found." if sought else "Finding an example…"
+            gui.text(words, area.midleft, theme.CAPTION, theme.FAINT)
+            if not sought:
+                self._seek(name)
+            return
+        groups: list[Sequence[Tile]] = [in_order(win.concealed), [win.tile]]
+        groups += [meld.tiles if meld.is_claimed else [tile for tile, _ in meld_faces(meld, 0)] for meld in win.melds]
+        groups = [group for group in (*groups, win.bonus, win.indicators, win.hidden_indicators) if group]
+        facts = [fact.replace("-", " ") for fact in sorted(win.facts)]
+        facts += [f"{WIND_NAMES[wind]} {kind}" for kind, wind in (("seat", win.seat), ("round", win.round)) if wind]
+        facts += ["indicator last"] * bool(win.indicators or win.hidden_indicators)
+        room = area.width - 10 * len(groups) - 110 * bool(facts)
+        width, x = min(33, int(room / sum(map(len, groups))) - 1), area.x
+        for group in groups:
+            row = gui.tiles(group, (x, area.centery - width * 2 / 3), width)
+            if group is groups[bool(win.concealed)]:
+                gui.ring(row, theme.GOLD, 2, 6)
+            x = row.right + 10
+        note = FRect(x, 0, area.right - x, 0)
+        note.height = min(53, gui.paragraph_height(", ".join(facts), note.width, theme.CAPTION)) if facts else 0
+        if facts:
+            gui.paragraph(", ".join(facts), note.move_to(centery=area.centery), theme.CAPTION, theme.QUIET)
+
+    def _seek(self, name: str) -> None:
+        """One at a time, as they come into view. The scorer checks each, so this is no work for a frame."""
+        if self._seeking:
+            return
+        self._seeking, rules, examples, compiling = True, self.rules, self._examples, self.app.compiling.start()
+
+        def find() -> Win | None:
+            compiling.exception()
+            from game.scoring.examples import example_for
+
+            return example_for(rules, name) if self._open else None
+
+        def keep(win: Win | None) -> None:
+            examples[name], self._seeking = win, False
+
+        self.app.when_done(in_background(find), keep)

@@ -1,0 +1,304 @@
+"""The window: a stack of screens, the input that reaches them, and frames drawn only when something has changed."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from typing import Any, TypeVar
+
+import pygame
+from pygame import FRect
+
+from game import text
+from game.engine.players import Roster
+from game.ui.art import felt
+from game.ui.background import Compiling, in_background
+from game.ui.keys import REPEATING, Shortcut, key_of
+from game.ui.kit import theme
+from game.ui.kit.gui import Gui, ease_out
+from game.ui.screen import Screen
+from game.ui.screens.dialogs import KeyList
+from game.ui.settings import SPEEDS, Settings, save_settings
+from game.ui.shelf import Shelf, read_shelf
+from game.ui.sound import Sounds
+
+_T = TypeVar("_T")
+_FADE = 0.18
+_CHORE_BUDGET = 0.004
+
+
+class App:
+    """Call `step` for each turn of the loop. Times are seconds on any steady clock."""
+
+    def __init__(self, window: pygame.Window, roster: Roster, settings: Settings) -> None:
+        self.window, self.roster, self.settings = window, roster, settings
+        self.gui = Gui()
+        self.sounds = Sounds()
+        self.screens: list[Screen] = []
+        self.running = True
+        self.speed = settings.speed
+        """The speed in force, which the command line may have set for this run alone."""
+        self.held_keys: dict[int, str] = {}
+        self.everywhere: list[Shortcut] = []
+        """Keys that work on every screen, besides the window's own."""
+        self.chores: deque[Iterator[object]] = deque()
+        """Work such as drawing pictures ahead of need, done a step at a time between frames."""
+        self.notices: dict[str, tuple[float, bool]] = {}
+        self.compiling = Compiling()
+        self._shelf: Future[Shelf] | None = None
+        self._awaited: list[tuple[Future[Any], Callable[[Any], object]]] = []
+        self._felt: tuple[object, pygame.Surface] | None = None
+        self._beneath: pygame.Surface | None = None
+        self._fading: tuple[pygame.Surface, float] | None = None
+        self._focus_beneath: list[str | None] = []
+        self._save_at: float | None = None
+        self._drawn = False
+
+    @property
+    def screen(self) -> Screen:
+        return self.screens[-1]
+
+    @property
+    def now(self) -> float:
+        return self.gui.now
+
+    @property
+    def awaits(self) -> bool:
+        """Whether the result of some work in the background is still to come."""
+        return bool(self._awaited)
+
+    def push(self, screen: Screen) -> None:
+        self._focus_beneath.append(self.gui.focus)
+        self.screens.append(screen)
+        self._show(screen.first_focus, fade=screen.dims != 0)
+
+    def pop(self) -> None:
+        if len(self.screens) > 1:
+            gone = self.screens.pop()
+            gone.close()
+            self._show(self._focus_beneath.pop(), fade=gone.dims != 0)
+            self.screen.resumed()
+
+    def go_home(self) -> None:
+        """Close every screen but the first."""
+        while len(self.screens) > 2:
+            self.screens.pop().close()
+            self._focus_beneath.pop()
+        self.pop()
+
+    def notify(self, message: str, *, warning: bool = False) -> None:
+        """Show a line at the top of the window for a while."""
+        self.notices[text.plain(message, 300)] = (self.now + (10 if warning else 2), warning)
+        self.notices = dict(list(self.notices.items())[-3:])
+        self.gui.redraw()
+
+    def when_done(self, future: Future[_T], then: Callable[[_T], object]) -> None:
+        """Call `then` with the result, between frames."""
+        self._awaited.append((future, then))
+
+    def shelf(self) -> Future[Shelf]:
+        """The rule files, read again in the background if any has changed."""
+        if self._shelf is None or self._shelf.done():
+            before = self._shelf.result() if self._shelf and not self._shelf.exception() else None
+            self._shelf = in_background(lambda: read_shelf(before))
+        return self._shelf
+
+    def change(self, name: str, value: object) -> None:
+        """Change a setting. It applies at once and is stored soon after."""
+        setattr(self.settings, name, value)
+        if name == "speed":
+            self.speed = self.settings.speed
+        elif name == "full_screen" and value:
+            self.window.set_fullscreen(desktop=True)
+        elif name == "full_screen":
+            self.window.set_windowed()
+        self._save_at = self.now + 0.5
+        self.gui.redraw()
+
+    def shortcuts(self) -> list[Shortcut]:
+        return [
+            Shortcut("escape", "Back, or the menu", self.screen.back),
+            Shortcut("?", "This list", self.list_keys),
+            *self.everywhere,
+            Shortcut("f11", "Full screen", lambda: self.change("full_screen", not self.settings.full_screen)),
+            Shortcut("+", "Faster", lambda: self._shift_speed(1)),
+            Shortcut("=", "", lambda: self._shift_speed(1)),
+            Shortcut("-", "Slower", lambda: self._shift_speed(-1)),
+            Shortcut("ctrl+m", "Mute", self._toggle_mute),
+            Shortcut("ctrl+q", "Quit", self.quit),
+        ]
+
+    def list_keys(self) -> None:
+        if isinstance(self.screen, KeyList):
+            self.pop()
+        else:
+            self.push(KeyList(self, self.screen.shortcuts(), self.shortcuts()))
+
+    def quit(self) -> None:
+        self.running = False
+
+    def close(self) -> None:
+        while self.screens:
+            self.screens.pop().close()
+        self.compiling.stop()
+        if self._save_at is not None:
+            self._store_settings()
+
+    def step(self, now: float) -> bool:
+        """Take input, let the screen move on, and draw if need be. Returns whether a frame was drawn."""
+        self.gui.now = now
+        self.sounds.volume = 0 if self.settings.muted else self.settings.volume
+        stale = not self._drawn
+        for event in pygame.event.get():
+            if stale and event.type in _ANSWERS:  # input is matched against the spots of an up-to-date frame
+                self._draw()
+            self._handle(event)
+            stale = stale or event.type in _ANSWERS
+        for entry in [entry for entry in self._awaited if entry[0].done()]:
+            self._awaited.remove(entry)
+            entry[1](entry[0].result())
+            self.gui.redraw()
+        if self._save_at is not None and now >= self._save_at:
+            self._store_settings()
+        self.screen.update()
+        if self.gui.redraw_at > now:
+            self._do_chores()
+            return False
+        self._draw()
+        self.window.flip()
+        return True
+
+    def _handle(self, event: pygame.Event) -> None:
+        gui = self.gui
+        if event.type in (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP):
+            density = self.window.get_surface().width / max(1, self.window.size[0])
+            gui.point((event.pos[0] * density, event.pos[1] * density))
+        if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
+            self.quit()
+        elif event.type == pygame.MOUSEBUTTONDOWN and event.button <= pygame.BUTTON_RIGHT:
+            if event.button == pygame.BUTTON_LEFT:
+                gui.press()
+            self.screen.clicked(event.button)
+        elif event.type == pygame.MOUSEBUTTONUP and event.button == pygame.BUTTON_LEFT:
+            if click := gui.release():
+                click()
+        elif event.type == pygame.MOUSEWHEEL:
+            gui.wheel(getattr(event, "precise_y", event.y))
+        elif event.type == pygame.KEYDOWN:
+            key, repeated = key_of(event), event.key in self.held_keys
+            self.held_keys[event.key] = key
+            if key and (not repeated or key in REPEATING):
+                self._key(key)
+        elif event.type == pygame.KEYUP:
+            self.held_keys.pop(event.key, None)
+        elif event.type == pygame.TEXTINPUT and gui.focused and gui.focused.on_text:
+            gui.focused.on_text(event.text)
+        elif event.type == pygame.WINDOWLEAVE:
+            gui.point((-1, -1))
+        elif event.type == pygame.WINDOWSIZECHANGED and not self.settings.full_screen:
+            self.change("window", self.window.size)
+        if event.type != pygame.MOUSEMOTION:
+            gui.redraw()
+
+    def _key(self, key: str) -> None:
+        focused, self.gui.by_keyboard = self.gui.focused, True
+        if focused and focused.on_key and focused.on_key(key):
+            return
+        shortcut = next((each for each in self.screen.shortcuts() + self.shortcuts() if each.key == key), None)
+        if focused and focused.click and (key == "enter" or (key == "space" and not shortcut)):
+            focused.click()
+        elif shortcut:
+            shortcut.run()
+        else:
+            self.gui.navigate(key)
+
+    def _show(self, focus: str | None, fade: bool) -> None:
+        if fade and self._drawn and self.speed and not self.settings.reduced_motion:
+            self._fading = (self.window.get_surface().copy(), self.now)
+        self.gui.focus, self._beneath, self._drawn = focus, None, False
+        self.gui.cover()
+        self.gui.redraw()
+
+    def _draw(self) -> None:
+        gui, surface = self.gui, self.window.get_surface()
+        gui.tile_style = self.settings.tile_style
+        gui.motion = self.speed > 0 and not self.settings.reduced_motion
+        gui.begin()
+        if self.screen.dims is not None and self._beneath and self._beneath.size == surface.size:
+            surface.blit(self._beneath)
+        else:
+            self._draw_beneath(surface)
+        gui.fit(surface, self.screen.least_size(surface.size))
+        self.screen.draw(gui)
+        self._draw_fade(surface)
+        self._draw_notices()
+        gui.end()
+        self._drawn = True
+
+    def _draw_beneath(self, surface: pygame.Surface) -> None:
+        look = (surface.size, self.settings.felt)
+        if self._felt is None or self._felt[0] != look:
+            self._felt = (look, felt(*look).convert(surface))
+        surface.blit(self._felt[1])
+        first = max(place for place, screen in enumerate(self.screens) if screen.dims is None)
+        for screen, above in zip(self.screens[first:], self.screens[first + 1 :], strict=False):
+            self.gui.fit(surface, screen.least_size(surface.size))
+            screen.draw(self.gui)
+            self.gui.cover()
+            self.gui.dim(above.dims or 0)
+        self._beneath = None if self.screen.dims is None else surface.copy()
+
+    def _draw_fade(self, surface: pygame.Surface) -> None:
+        if self._fading:
+            before, since = self._fading
+            if self.now - since >= _FADE or before.size != surface.size:
+                self._fading = None
+                return
+            before.set_alpha(min(254, round(255 * (1 - ease_out((self.now - since) / _FADE)))))
+            surface.blit(before)
+            self.gui.redraw()
+
+    def _draw_notices(self) -> None:
+        gui, y = self.gui, 16.0
+        self.notices = {message: shown for message, shown in self.notices.items() if shown[0] > self.now}
+        for message, (until, warning) in self.notices.items():
+            width = min(640, gui.measure(message) + 2)
+            rect = FRect(0, y, width + (68 if warning else 40), gui.paragraph_height(message, width) + 24)
+            rect.centerx = gui.bounds.centerx
+            gui.box(rect, theme.PANEL, theme.ORANGE if warning else theme.OUTLINE)
+            if warning:
+                gui.icon("warning", (rect.x + 26, rect.y + 23), 20, theme.ORANGE)
+            gui.paragraph(message, FRect(rect.right - 20 - width, rect.y + 12, width, 0))
+            gui.redraw(until - self.now)
+            y = rect.bottom + 8
+
+    def _do_chores(self) -> None:
+        until = time.perf_counter() + _CHORE_BUDGET
+        while self.chores and time.perf_counter() < until:
+            if next(self.chores[0], self) is self:
+                self.chores.popleft()
+
+    def _store_settings(self) -> None:
+        self._save_at = None
+        try:
+            save_settings(self.settings)
+        except OSError as error:
+            self.notify(f"Settings cannot be stored ({text.cause_of(error)}). They hold until you quit.", warning=True)
+
+    def _shift_speed(self, by: int) -> None:
+        speeds = list(SPEEDS.items())
+        nearest = min(range(len(speeds)), key=lambda place: abs(speeds[place][1] - self.speed))
+        name, speed = speeds[min(max(nearest + by, 0), len(speeds) - 1)]
+        self.change("speed", speed)
+        self._notify_instead("Speed: ", name)
+
+    def _toggle_mute(self) -> None:
+        self.change("muted", not self.settings.muted)
+        self._notify_instead("Sound ", "off" if self.settings.muted else "on")
+
+    def _notify_instead(self, subject: str, state: str) -> None:
+        self.notices = {message: shown for message, shown in self.notices.items() if not message.startswith(subject)}
+        self.notify(subject + state)
+
+
+_ANSWERS = (pygame.KEYDOWN, pygame.TEXTINPUT, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP)

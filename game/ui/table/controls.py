@@ -1,0 +1,341 @@
+"""The player's side of a decision: the hand, the claim bar, the automatic answers, and their keys."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from pygame import FRect
+
+from game.engine.actions import ABORT, PASS, WIN, Action, Call, Discard
+from game.tiles import KINDS, TILES, Tile, in_order
+from game.ui.art import Tint
+from game.ui.keys import Shortcut, key_label
+from game.ui.kit import theme
+from game.ui.kit.canvas import Point
+from game.ui.kit.gui import Gui
+from game.ui.shell import App
+from game.ui.table.claim_bar import Choice, draw_claim_bar, draw_message
+from game.ui.table.layout import Sprite
+from game.ui.table.messages import Prompt
+from game.ui.table.playback import Playback
+from game.ui.table.rack import Held
+from game.ui.table.stage import Stage
+from game.ui.table.words import call_name, capital, sentence
+
+GUARD = 0.2
+"""How long a new prompt or card ignores input, so that a double click cannot answer it."""
+
+_AUTOMATIC_PAUSE = 0.45
+_LIFT = 10
+
+
+@dataclass
+class Automatic:
+    """What one person has asked to have done for them."""
+
+    win: bool = False
+    no_calls: bool = False
+    discard: bool = False
+
+    def answer(self, legal: tuple[Action, ...], drawn: Tile | None) -> Action | None:
+        if len(legal) == 1:
+            return legal[0]
+        if WIN in legal:
+            return WIN if self.win else None
+        if PASS in legal:
+            return PASS if self.no_calls else None
+        stops = any(isinstance(action, Call) for action in legal)
+        return Discard(drawn) if self.discard and drawn and not stops else None
+
+
+class Controls:
+    """`send` is given each answer, and whether it was automatic."""
+
+    def __init__(self, app: App, stage: Stage, send: Callable[[Prompt, Action, bool], object]) -> None:
+        self.app, self.stage, self._send = app, stage, send
+        self.playback: Playback = stage.playback
+        self.automatic = [Automatic() for _ in range(4)]
+        self.prompt: Prompt | None = None
+        """The decision now open to the person whose hand is on show."""
+        self.selected: Held | None = None
+        self.hovered: Sprite | None = None
+        self.declaring = False
+        self.pressed_at = 0.0
+        self._since = 0.0
+        self._picked = False
+        self._dragged: Held | None = None
+        self._passing_up: Action | None = None
+        self._remark = ""
+
+    @property
+    def pointed(self) -> Held | None:
+        """The tile of the hand that the player is looking at, by mouse or by keyboard."""
+        if self.hovered and self.hovered.seat == self.playback.viewer and self.hovered.held:
+            return self.hovered.held
+        return self.selected if self.prompt and (self._picked or self.app.gui.by_keyboard) else None
+
+    def discard_of(self, held: Held | None) -> Discard | None:
+        """The legal action that lets `held` go, if there is one."""
+        discard = Discard(held.tile, self.declaring) if held else None
+        return discard if self.prompt and discard in self.prompt.decision.legal else None
+
+    def update(self) -> None:
+        waiting = self.playback.prompt
+        if waiting is None:
+            self.prompt = None
+            return
+        seat, legal = waiting.decision.seat, waiting.decision.legal
+        automatic = (
+            None if waiting.revisited and len(legal) > 1 else self.automatic[seat].answer(legal, waiting.view.drawn)
+        )
+        if automatic and (waiting.decision.kind == "claim" or seat != self.playback.viewer):
+            self._answer(waiting, automatic, automatic=True)
+        elif seat != self.playback.viewer:
+            self.prompt = None
+        elif waiting is not self.prompt:
+            self._open(waiting, chime=automatic is None)
+        elif automatic and self.app.now >= self._since + _AUTOMATIC_PAUSE * self.playback.pace:
+            self._answer(waiting, automatic, automatic=True)
+
+    def choose(self, action: Action, held: Held | None = None) -> None:
+        prompt, gui = self.prompt, self.app.gui
+        guard = GUARD * min(1, self.playback.pace) if gui.by_keyboard else GUARD
+        if prompt is None or (self.app.now if gui.by_keyboard else self.pressed_at) < self._since + guard:
+            return
+        asks = WIN in prompt.decision.legal and action != WIN and self.app.settings.confirm_passed_wins
+        if asks and self._passing_up != action:
+            self._passing_up = action
+            return
+        self.playback.chosen = held
+        if isinstance(action, Discard) and held and held.tile == prompt.view.drawn:
+            action = Discard(action.tile, action.ready, held != self.playback.racks[prompt.decision.seat].drawn)
+        self._answer(prompt, action, automatic=False)
+
+    def pass_claim(self) -> None:
+        if self.prompt and PASS in self.prompt.decision.legal:
+            self.choose(PASS)
+
+    def back(self) -> bool:
+        """Back out of a half-made choice, and answer whether there was one."""
+        was = self.declaring or self._passing_up is not None
+        self.declaring, self._passing_up, self._remark = False, None, ""
+        return was
+
+    def shortcuts(self) -> list[Shortcut]:
+        words, key = self.playback.rules.words, self.app.settings.key
+        claiming = self.prompt is not None and self.prompt.decision.kind != "turn"
+        named = {"chow": words.chow, "pung": words.pung, "kong": words.kong, "ready": words.ready, "win": "Win"}
+        if self.playback.rules.ready is None:
+            del named["ready"]
+        return [
+            Shortcut("left", "Select a tile", partial(self._step, -1, claiming)),
+            Shortcut("right", "Select a tile", partial(self._step, 1, claiming)),
+            Shortcut("shift+left", "Move it", partial(self._shift, -1)),
+            Shortcut("shift+right", "Move it", partial(self._shift, 1)),
+            Shortcut("enter", "Discard it", self._enter),
+            *(Shortcut(key(command), label, partial(self._command, command)) for command, label in named.items()),
+            *(Shortcut(str(digit), "Pick among choices", partial(self._pick, str(digit))) for digit in range(1, 10)),
+            Shortcut(key("pass"), "Pass (or right click)", self.pass_claim),
+        ]
+
+    def mark_tiles(self, gui: Gui) -> None:
+        """Before the stage is drawn: make its tiles answer the pointer, and say which lift, dim and light up."""
+        own = self.stage.own_hand()
+        self.hovered = None
+        for sprite in self.stage.sprites:
+            if sprite.zone != "hand" or sprite.seat in self.playback.shown:
+                place = own.index(sprite) if sprite.held and sprite.seat == self.playback.viewer else None
+                self._add_spot(gui, sprite, place)
+        choosing = self.prompt is not None and bool(self.prompt.after)
+        held = [sprite.held for sprite in own if sprite.held]
+        tints: dict[Held, Tint] = {each: "dim" for each in held if choosing and not self.discard_of(each)}
+        pointed = self.pointed
+        lifted = {pointed, self.selected if self._picked else None}
+        self.stage.lifts = {each: gui.ease(each, _LIFT * (each in lifted and each not in tints), 0.08) for each in held}
+        tile = self.hovered.tile if self.hovered else pointed.tile if pointed else None
+        self.stage.lit = tile.kind if tile and self.app.settings.tint_copies else None
+        self.stage.tints = tints | ({pointed: "plain"} if pointed and pointed not in tints else {})
+
+    def draw(self, gui: Gui) -> None:
+        for sprite in self.stage.own_hand():
+            if self.prompt and sprite.held and sprite.held == self.selected and (gui.by_keyboard or self._picked):
+                gui.ring(sprite.rect.move(0, -self.stage.lifts.get(sprite.held, 0)), theme.SKY, 3, 10)
+        room = draw_claim_bar(gui, self._choices())
+        draw_message(gui, *self._message(), room)
+
+    def _open(self, prompt: Prompt, chime: bool) -> None:
+        self.prompt, self._since, self._picked = prompt, self.app.now, False
+        self.back()
+        self._select_first()
+        if chime and any(not isinstance(action, Discard) or action.ready for action in prompt.decision.legal):
+            self.app.sounds.play("prompt")
+        self.app.gui.redraw()
+
+    def _select_first(self) -> None:
+        """The drawn tile, or else the last that may go."""
+        self.selected = next((held for held in reversed(self._held()) if self.discard_of(held)), None)
+
+    def _held(self) -> list[Held]:
+        return self.playback.racks[self.prompt.decision.seat].held if self.prompt else []
+
+    def _answer(self, prompt: Prompt, action: Action, automatic: bool) -> None:
+        playback = self.playback
+        if isinstance(action, Discard):
+            playback.outlooks[prompt.decision.seat] = prompt.after[Discard(action.tile, action.ready)]
+        self.prompt = playback.prompt = self.selected = None
+        self.back()
+        if not automatic:
+            self.app.gui.focus = None
+        self._send(prompt, action, automatic)
+        self.app.gui.redraw()
+
+    def _add_spot(self, gui: Gui, sprite: Sprite, place: int | None) -> None:
+        if place is None or sprite.held is None:
+            spot = gui.spot(f"tile {sprite.key}", sprite.rect)
+        else:
+            reach = FRect(sprite.rect.x, sprite.rect.y - _LIFT, sprite.rect.width, sprite.rect.height + 2 * _LIFT)
+            spot = gui.spot(f"hand {place}", reach, partial(self._click, sprite.held), focusable=False)
+            if sprite.held != self.playback.racks[sprite.seat].drawn:
+                spot.on_drag = self._drag
+                self._dragged = sprite.held if spot.held and not gui.dragging else self._dragged
+        if spot.hovered and not gui.by_keyboard and not gui.dragging:
+            self.hovered = sprite
+
+    def _drag(self, pointer: Point) -> None:
+        first, seat = self.app.gui.spots.get("hand 0"), self.playback.viewer
+        if first and self._dragged and seat is not None:
+            self.playback.racks[seat].move(self._dragged, int((pointer[0] - first.rect.x) // max(1, first.rect.width)))
+            self.playback.version += 1
+
+    def _shift(self, by: int) -> None:
+        if self.prompt and self.selected in self._held():
+            self.playback.racks[self.prompt.decision.seat].move(self.selected, self._held().index(self.selected) + by)
+            self.playback.version += 1
+
+    def _click(self, held: Held) -> None:
+        if self.prompt is None or not self.prompt.after:
+            return
+        if (
+            self.app.settings.confirm_discards
+            and self.discard_of(held)
+            and not (self._picked and held == self.selected)
+        ):
+            self.selected, self._picked = held, True
+        elif discard := self.discard_of(held):
+            self.choose(discard, held)
+
+    def _enter(self) -> None:
+        if discard := self.discard_of(self.selected):
+            self.choose(discard, self.selected)
+
+    def _step(self, by: int, claiming: bool) -> None:
+        """Left and right: along the claim bar when there is no tile to choose, and otherwise along the hand."""
+        gui = self.app.gui
+        if claiming or not any(map(self.discard_of, self._held())):
+            self._focus_next([choice.name for choice in self._choices()], by)
+            return
+        allowed = [held for held in self._held() if self.discard_of(held)]
+        place = allowed.index(self.selected) + by if self.selected in allowed else 0
+        self.selected, gui.focus = allowed[place % len(allowed)], None
+
+    def _focus_next(self, names: list[str], by: int) -> None:
+        gui = self.app.gui
+        if names:
+            gui.focus = names[(names.index(gui.focus) + by) % len(names) if gui.focus in names else min(by, 0)]
+
+    def _command(self, command: str) -> None:
+        choices = [choice for choice in self._choices() if choice.command == command]
+        if len(choices) == 1:
+            choices[0].run()
+        elif choices:
+            self._focus_next([choice.name for choice in choices], 1)
+            self._remark = f"Press {choices[0].key} to {choices[-1].key}, or Enter"
+        elif command == "win" and self.prompt:
+            self._remark = sentence(self.prompt.decision.refusal or "the hand is not complete")
+
+    def _pick(self, digit: str) -> None:
+        for choice in self._choices():
+            if choice.key == digit:
+                choice.run()
+                return
+
+    def _toggle_declaring(self) -> None:
+        self.declaring, self._passing_up, self.app.gui.focus = not self.declaring, None, None
+        if not self.discard_of(self.selected):
+            self._select_first()
+
+    def _choices(self) -> list[Choice]:
+        """The claim bar's buttons, from left to right."""
+        if self.prompt is None:
+            return []
+        legal, offer, words = self.prompt.decision.legal, self.prompt.view.offer, self.playback.rules.words
+
+        def choice(command: str, label: str, action: Action, accent: str | None = None) -> Choice:
+            key = key_label(self.app.settings.key(command))
+            return Choice(str(action), command, label, key, partial(self.choose, action), accent)
+
+        if self.declaring:
+            return [Choice("cancel", "ready", "Cancel", "Esc", self._toggle_declaring)]
+        choices = []
+        if WIN in legal:
+            choices.append(
+                choice("win", words.self_draw if self.prompt.decision.kind == "turn" else words.win, WIN, theme.GOLD)
+            )
+        if any(isinstance(action, Discard) and action.ready for action in legal):
+            key = key_label(self.app.settings.key("ready"))
+            choices.append(Choice("ready", "ready", words.ready, key, self._toggle_declaring, theme.ORANGE))
+        calls = [action for action in legal if isinstance(action, Call)]
+        commands = [call.kind if call.kind in ("chow", "pung") else "kong" for call in calls]
+        digits = iter("123456789")
+        for call, command in zip(calls, commands, strict=True):
+            choices.append(choice(command, call_name(self.playback.rules, call.kind), call))
+            choices[-1].tiles = _finished_set(call, offer.tile if offer else None)
+            choices[-1].called = offer.tile if offer else None
+            if commands.count(command) > 1:
+                choices[-1].key = next(digits, "")
+        if ABORT in legal:
+            choices.append(Choice("abort", "", "Call the hand off", next(digits, ""), partial(self.choose, ABORT)))
+        if PASS in legal:
+            choices.append(choice("pass", "Pass", PASS))
+        return choices
+
+    def _message(self) -> tuple[str, str]:
+        """What to say beside the claim bar, and in which colour."""
+        prompt, playback = self.prompt, self.playback
+        if self._passing_up is not None:
+            return "You can win. Choose that again to pass up the win.", theme.ORANGE
+        if self._remark:
+            return self._remark, theme.ORANGE
+        if prompt and prompt.after and self.pointed and not self.discard_of(self.pointed):
+            return self._why_not(prompt), theme.ORANGE
+        refused = playback.refusals.get(playback.viewer) if playback.viewer is not None else None
+        if prompt and prompt.decision.refusal:
+            return f"Complete, but no win. {sentence(prompt.decision.refusal)}", theme.ORANGE
+        if self.declaring:
+            return f"{playback.rules.words.ready}: choose a discard", theme.TEXT
+        if refused and not playback.table.wins and not (prompt and WIN in prompt.decision.legal):
+            return f"No win on {refused.tile.name}. {sentence(refused.reason)}", theme.ORANGE
+        tile = self.hovered.tile if self.hovered else self.pointed.tile if self.pointed else None
+        if tile and tile.kind < KINDS and playback.viewer is not None:
+            return f"{capital(tile.name)}, {playback.unseen()[tile.kind]} unseen", theme.TEXT
+        if tile and (tile.kind < KINDS or tile.is_bonus):
+            return capital(tile.name), theme.TEXT
+        if prompt and (offer := prompt.view.offer):
+            verb = "discard" if offer.kind == "discard" else "kong"
+            return f"{playback.cast.does(offer.seat, verb)} {offer.tile.name}", theme.TEXT
+        if prompt and prompt.decision.kind == "flowers":
+            return "You may win with your flowers", theme.TEXT
+        return ("Your turn" if prompt else ""), theme.QUIET
+
+    def _why_not(self, prompt: Prompt) -> str:
+        if self.declaring:
+            return "Without this tile the hand would not be ready."
+        if prompt.view.ready[prompt.view.seat]:
+            return f"After {self.playback.rules.words.ready} the hand is locked: only the drawn tile may go."
+        return "You may not discard a tile that could have stood in for the one you claimed."
+
+
+def _finished_set(call: Call, offered: Tile | None) -> tuple[Tile, ...]:
+    if call.kind == "added-kong":
+        return (*[TILES[call.tiles[0].kind]] * 3, *call.tiles)
+    return in_order((*call.tiles, offered) if offered else call.tiles)

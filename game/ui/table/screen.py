@@ -1,0 +1,423 @@
+"""The table screen: it joins the worker, the playback, the stage and the controls."""
+
+import secrets
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+import pygame
+from msgspec.structs import replace
+from pygame import FRect
+
+from game.engine.actions import Action
+from game.engine.players import HUMAN, Setup
+from game.errors import SparrowError
+from game.records.journal import Journal
+from game.ui.art import emblem
+from game.ui.keys import Shortcut, key_label
+from game.ui.kit import theme, widgets
+from game.ui.kit.canvas import Point
+from game.ui.kit.gui import Gui, Run
+from game.ui.kit.shapes import Icon
+from game.ui.screen import Screen
+from game.ui.screens.dialogs import Menu
+from game.ui.screens.preferences import SettingsScreen
+from game.ui.screens.rules import RulesScreen
+from game.ui.shell import App
+from game.ui.table import layout, results
+from game.ui.table.aid import Aid
+from game.ui.table.controls import GUARD, Controls
+from game.ui.table.layout import PANEL_WIDTH, STAGE
+from game.ui.table.log import EventLog
+from game.ui.table.match_result import MatchResultScreen
+from game.ui.table.messages import Prompt, Trouble
+from game.ui.table.playback import Playback
+from game.ui.table.stage import Stage
+from game.ui.table.status import draw_status
+from game.ui.table.words import Cast, sentence
+from game.ui.table.worker import Worker
+
+_LEAST_PANEL_SCALE = 0.8
+_WATCHED_CARD = 7
+"""Seconds that a result stays up when nobody is playing."""
+_TOGGLES = (
+    ("win", "auto-win", "Auto win", "Take every win"),
+    ("no_calls", "no-calls", "No calls", "Pass every call but a win, until the hand ends"),
+    ("discard", "auto-discard", "Auto discard", "Discard each drawn tile, stopping for a win or a kong"),
+)
+
+
+def open_table(app: App, setup: Setup) -> None:
+    """Start a new game. Leaving it leads home."""
+    app.go_home()
+    app.push(TableScreen(app, Journal.begin(setup), setup.players))
+
+
+def resume_table(app: App, path: Path, players: Sequence[str] = ()) -> None:
+    """Go on with a saved game, with its own players unless others are given. Raises `RecordError`."""
+    journal = Journal.resume(path)
+    seated = list(players or journal.saved.setup.players)
+    for seat, spec in enumerate(seated):
+        try:
+            if spec != HUMAN:
+                app.roster.check(spec)
+        except SparrowError as error:
+            seated[seat] = app.roster.default
+            app.notify(f"{sentence(str(error))} The usual bot takes that seat.", warning=True)
+    app.go_home()
+    app.push(TableScreen(app, journal, seated))
+
+
+class TableScreen(Screen):
+    def __init__(self, app: App, journal: Journal, players: Sequence[str]) -> None:
+        super().__init__(app)
+        self.rules = journal.saved.setup.rules
+        self.setup = replace(journal.saved.setup, players=tuple(players[: self.rules.players]))
+        self.cast = Cast(self.setup, app.roster.levels)
+        self.worker = Worker(journal, self.setup.players, app.roster, app.compiling.start().exception)
+        self.playback = Playback(self.cast, app.sounds.play)
+        self.stage = Stage(self.playback)
+        self.controls = Controls(app, self.stage, self._send)
+        self.log = EventLog(app, self.playback)
+        self.aids: list[Aid] = []
+        self.card: results.ResultCard | None = None
+        self.paused = False
+        self._card_number = 0
+        self._peeking = False
+        self._drawer = False
+        self._hand = 0
+        self._shown: tuple[object, ...] = ()
+        self._prepared_for = 0.0
+
+    def least_size(self, window: Point) -> Point:
+        return STAGE.width + PANEL_WIDTH * (self._panel_fits(window) and self.app.settings.panel), STAGE.height
+
+    def close(self) -> None:
+        self.worker.stop()
+        for aid in self.aids:
+            aid.close()
+
+    def update(self) -> None:
+        app, playback = self.app, self.playback
+        playback.pace = app.speed
+        for message in self.worker.messages():
+            if not isinstance(message, Trouble):
+                playback.receive(message)
+            elif message.fatal:
+                app.go_home()
+                app.push(Menu(app, "The game has stopped", sentence(message.text), [("Close", lambda: None)]))
+                return
+            else:
+                app.notify(message.text, warning=True)
+        if not self.paused:
+            playback.advance(app.now)
+        if self._hand != playback.table.standing.hand:
+            self._hand = playback.table.standing.hand
+            for automatic in self.controls.automatic:
+                automatic.no_calls = automatic.discard = False
+        self.controls.update()
+        if self._awaited_person() is not None and playback.viewer is not None:
+            playback.show_to(None)
+        self._update_card()
+        for aid in self.aids:
+            aid.update()
+        shown = (playback.version, self.card, self.worker.can_undo, self.worker.save_warning, app.compiling.share)
+        if shown != self._shown:
+            self._shown = shown
+            app.gui.redraw()
+
+    def shortcuts(self) -> list[Shortcut]:
+        key, settings = self.app.settings.key, self.app.settings
+        keys = []
+        if self.card:
+            keys += [Shortcut("enter", "Go on", self._move_on), Shortcut("v", "Hold to see the table", lambda: None)]
+        elif self._awaited_person() is not None:
+            keys.append(Shortcut("enter", "Show your hand", self._reveal))
+        elif self.cast.people:
+            keys += self.controls.shortcuts()
+        if self.cast.people:
+            keys.append(Shortcut(key("undo"), "Undo", self._undo))
+            keys += [Shortcut(key(command), label, partial(self._toggle, name)) for name, command, label, _ in _TOGGLES]
+        else:
+            keys += [Shortcut("space", "Pause", self._toggle_pause), Shortcut("v", "Change seat", self._change_seat)]
+        return [
+            *keys,
+            *(shortcut for aid in self.aids for shortcut in aid.shortcuts()),
+            Shortcut(key("indices"), "Corner indices", lambda: self.app.change("indices", not settings.indices)),
+            Shortcut(key("panel"), "Side panel", self.toggle_panel),
+            Shortcut("ctrl+c", "Copy the log", self.log.copy),
+            Shortcut("f1", "", self._open_rules),
+        ]
+
+    def clicked(self, button: int) -> None:
+        self.controls.pressed_at = self.app.now
+        spot = self.app.gui.spots.get(self.app.gui.hovered or "")
+        if button == pygame.BUTTON_RIGHT:
+            self.app.gui.by_keyboard = False
+            if self.controls.declaring:
+                self.controls.back()
+            else:
+                self.controls.pass_claim()
+        elif spot is None or spot.click is None:
+            self.playback.hurry(self.app.now)
+            self.stage.motion.finish()
+
+    def back(self) -> None:
+        if self._peeking or self._drawer:
+            self._peeking = self._drawer = False
+        elif not self.controls.back():
+            self._open_menu()
+
+    def toggle_panel(self) -> None:
+        if self._panel_fits(self.app.gui.surface.size):
+            self.app.change("panel", not self.app.settings.panel)
+        else:
+            self._drawer = not self._drawer
+
+    @property
+    def panel_shows(self) -> bool:
+        return self.app.settings.panel if self._panel_fits(self.app.gui.surface.size) else self._drawer
+
+    def draw(self, gui: Gui) -> None:
+        if not self.playback.history:
+            self._draw_waiting(gui)
+            return
+        beside = self.panel_shows and self._panel_fits(gui.surface.size)
+        panel = min(400, max(PANEL_WIDTH, gui.bounds.width - STAGE.width - 64)) if beside else 0
+        margin = ((gui.bounds.width - panel - STAGE.width) / 2, (gui.bounds.height - STAGE.height) / 2)
+        with gui.shifted(margin):
+            self._draw_stage(gui)
+        if self.panel_shows:
+            width = panel or PANEL_WIDTH
+            self._draw_panel(gui, FRect(gui.bounds.right - width, 0, width, gui.bounds.height))
+        elif margin[0] >= 56:
+            self._draw_tools(gui, (gui.bounds.right - 52, 8), (0, 46), 4)
+        elif not self._card_shows:
+            self._draw_tools(gui, (margin[0] + layout.TOOLS.x, margin[1] + layout.TOOLS.y), (46, 0), 2)
+        if warning := self.worker.save_warning:
+            rect = widgets.chip(
+                gui, sentence(warning), (margin[0] + STAGE.centerx, 14), theme.INK, theme.ORANGE, "centre"
+            )
+            gui.spot("save warning", rect, tip="Play goes on, and Sparrow tries again after every move.")
+        if self._prepared_for != gui.scale:
+            self._prepared_for = gui.scale
+            self.app.chores.append(self.stage.pictures_ahead(gui))
+
+    def _panel_fits(self, window: Point) -> bool:
+        """Whether the panel can stand beside the stage without making it too small."""
+        width = window[0] / (STAGE.width + PANEL_WIDTH)
+        return width >= min(_LEAST_PANEL_SCALE, window[1] / STAGE.height)
+
+    @property
+    def _card_shows(self) -> bool:
+        return self.card is not None and not self._peeking and "v" not in self.app.held_keys.values()
+
+    def _draw_waiting(self, gui: Gui) -> None:
+        x, y = gui.bounds.center
+        share = None if self.app.compiling.done else self.app.compiling.share
+        gui.image(emblem(gui.real(112)), (x, y - 70))
+        gui.text(
+            "Shuffling" if share is None else "Getting ready", (x, y + 24), theme.HEADING, bold=True, align="centre"
+        )
+        if share is not None:
+            words = "The first start fits the bots and the scorer to this computer. It happens only once."
+            gui.text(words, (x, y + 62), colour=theme.QUIET, align="centre")
+            # Stages take many seconds each, so the bar creeps on between them.
+            creeping = gui.ease("compiling", share + (1 - share) * 0.25, 12, start=0)
+            widgets.progress_bar(gui, FRect(x - 200, y + 92, 400, 10), max(share, creeping))
+        widgets.button(gui, FRect(x - 70, y + 132, 140, 44), "Cancel", self.app.go_home, look="quiet", size=theme.BODY)
+
+    def _draw_stage(self, gui: Gui) -> None:
+        self.stage.mark_fresh = self.app.settings.mark_fresh_discards
+        self.stage.arrange(gui)
+        if self.card is None or not self._card_shows:
+            self.controls.mark_tiles(gui)
+        self.stage.draw(gui)
+        if self.card is None:
+            self._draw_play(gui)
+            self.stage.draw_banners(gui)
+        elif self._card_shows:
+            gui.cover()
+            gui.dim(0.45)
+            self._draw_card(gui, self.card)
+        elif self._peeking:
+            rect = layout.CLAIM_BAR.move_to(width=220).move_to(right=layout.CLAIM_BAR.right)
+            widgets.button(gui, rect, "Back to the result", self._toggle_peek, look="main", name="Table")
+
+    def _draw_play(self, gui: Gui) -> None:
+        self.controls.draw(gui)
+        if not self.cast.people:
+            self._draw_watching(gui)
+        elif (seat := self._awaited_person()) is not None:
+            rect = widgets.centred((400, 64), layout.lane(0).move(0, -64))
+            label = f"{self.cast.names[seat]}, show your hand"
+            widgets.button(gui, rect, label, self._reveal, look="main", icon="eye", key="Enter", name="Show hand")
+        elif self.playback.viewer is not None:
+            self._draw_toggles(gui, self.playback.viewer)
+            if self.app.settings.show_waits:
+                draw_status(gui, self.controls)
+        for aid in self.aids:
+            aid.draw_on_stage(gui)
+
+    def _draw_toggles(self, gui: Gui, seat: int) -> None:
+        rect = FRect(layout.TOGGLES.x, layout.TOGGLES.bottom - 40, layout.TOGGLES.width, 40)
+        toggles = [toggle for toggle in _TOGGLES if self.rules.players > 1 or toggle[0] != "no_calls"]
+        for place, (name, command, label, about) in enumerate(toggles, 1 - len(toggles)):
+            on, cell = getattr(self.controls.automatic[seat], name), rect.move(0, 44 * place)
+            tip = f"{about} ({key_label(self.app.settings.key(command))})"
+            spot = gui.spot(label, cell, partial(self._toggle, name), tip=tip)
+            gui.box(cell, theme.PANEL if on or spot.hovered else theme.GLASS, theme.GOLD if on else None)
+            gui.dot((cell.x + 16, cell.centery), 7.5, theme.GOLD if on else None, None if on else theme.OUTLINE)
+            if on:
+                gui.icon("check", (cell.x + 16, cell.centery), 11, theme.INK)
+            gui.text(label, (cell.x + 30, cell.centery), theme.CAPTION, theme.TEXT if on else theme.QUIET, width=84)
+            gui.focus_ring(spot, cell)
+        if self.playback.racks[seat].arranged:
+            cell = rect.move(0, -44 * len(toggles))
+            widgets.button(gui, cell, "Sort hand", partial(self._sort, seat), size=theme.CAPTION)
+
+    def _draw_watching(self, gui: Gui) -> None:
+        rect = FRect(layout.CLAIM_BAR.right - 176, layout.CLAIM_BAR.y, 176, layout.CLAIM_BAR.height)
+        label = "Play" if self.paused else "Pause"
+        widgets.button(
+            gui, rect, label, self._toggle_pause, icon="play" if self.paused else "pause", key="Space", name="Pause"
+        )
+        if self.rules.players > 1:
+            widgets.button(gui, rect.move(-184, 0), "Change seat", self._change_seat, key="V")
+
+    def _draw_card(self, gui: Gui, card: results.ResultCard) -> None:
+        rect = card.draw(gui, STAGE.center)
+        foot = FRect(rect.x + 32, rect.bottom - results.FOOT + 8, 200, 46)
+        widgets.button(
+            gui, foot, "See the table", self._toggle_peek, icon="eye", key="V", name="Table", size=theme.BODY
+        )
+        last = self._card_number + 1 >= len(self.playback.table.wins)
+        label = "Next winner" if not last else "Match result" if self.playback.table.match_end else "Next hand"
+        onward = FRect(rect.right - 272, foot.y, 240, 46)
+        widgets.button(gui, onward, label, self._move_on, look="main", key="Enter", name="Go on")
+        if not self.cast.people:
+            pause = FRect(onward.x - 152, foot.y, 140, 46)
+            widgets.button(
+                gui, pause, "Play" if self.paused else "Pause", self._toggle_pause, name="Pause", size=theme.BODY
+            )
+
+    def _draw_panel(self, gui: Gui, rect: FRect) -> None:
+        gui.box(rect.inflate(0, 4).move(1, 0), theme.PANEL, radius=0)
+        gui.spot("panel", rect)
+        area = FRect(rect.x + 18, 68, rect.width - 36, rect.height - 78)
+        self._draw_tools(gui, (rect.right - 190, 8), (46, 0), 4)
+        size = theme.BODY if gui.measure(self.rules.name, theme.BODY, True) < rect.width - 210 else theme.CAPTION
+        height = min(2, len(gui.wrap(self.rules.name, rect.width - 210, size, True))) * size * theme.LINE_HEIGHT
+        gui.paragraph(self.rules.name, FRect(area.x, 30 - height / 2, rect.width - 210, height), size, bold=True)
+        gui.rule(rect.x, 60, rect.width)
+        for aid in self.aids:
+            used = aid.draw_in_panel(gui, area.copy())
+            area.y, area.height = area.y + used, area.height - used
+        if area.height > 96:
+            self.log.draw(gui, area)
+
+    def _draw_tools(self, gui: Gui, corner: Point, step: Point, per_row: int) -> None:
+        key = self.app.settings.key
+        tools: list[tuple[Icon, str, str, Run | None]] = [
+            ("undo", "Undo", key("undo"), self._undo if self.worker.can_undo else None),
+            ("book", "Rules", "f1", self._open_rules),
+            ("list", "Side panel", key("panel"), self.toggle_panel),
+            ("menu", "Menu", "escape", self._open_menu),
+        ]
+        tools = tools[not self.cast.people :]
+        for place, (icon, name, shortcut, run) in enumerate(
+            reversed(tools) if step[1] else tools, 0 if step[1] else 4 - len(tools)
+        ):
+            row, column = divmod(place, per_row)
+            rect = FRect(corner[0] + column * step[0], corner[1] + column * step[1] + 46 * row, 44, 44)
+            widgets.icon_button(gui, rect, icon, f"{name} ({key_label(shortcut)})", run, name)
+
+    def _send(self, prompt: Prompt, action: Action, automatic: bool) -> None:
+        self.worker.answer(prompt, action, automatic)
+        for aid in self.aids:
+            aid.answered(prompt, action, automatic)
+
+    def _update_card(self) -> None:
+        if not self.playback.hand_over:
+            self.card, self._peeking = None, False
+        elif self.card is None:
+            self._show_card(0)
+        elif self.cast.people or self.paused or not self._card_shows:
+            return
+        elif self.app.now > self.card.since + _WATCHED_CARD * self.app.speed:
+            self._next_card()
+
+    def _show_card(self, number: int) -> None:
+        table, app = self.playback.table, self.app
+        self._card_number, self._peeking, app.gui.focus = number, False, None
+        if table.wins:
+            self.card = results.WinCard(table, self.cast, app.now, app.speed, number, self._open_rules)
+        elif table.no_winner:
+            self.card = results.DrawCard(table, self.cast, app.now, app.speed, table.no_winner)
+        else:
+            app.go_home()
+            app.notify("This record does not say which tile is drawn next, so play stops there.", warning=True)
+
+    def _move_on(self) -> None:
+        keys = self.app.gui.by_keyboard
+        if self.card and self.app.now >= self.card.since + (GUARD * min(1, self.app.speed) if keys else GUARD):
+            self._next_card()
+
+    def _next_card(self) -> None:
+        table = self.playback.table
+        if self._card_number + 1 < len(table.wins):
+            self._show_card(self._card_number + 1)
+        elif table.match_end:
+            self.app.go_home()
+            self.app.push(MatchResultScreen(self.app, self.cast, self.playback.history, table.match_end, self._again))
+        else:
+            self.playback.hand_over, self.card, self.app.gui.focus = False, None, None
+            self.worker.deal()
+
+    def _again(self, same_deals: bool) -> None:
+        open_table(self.app, self.setup if same_deals else replace(self.setup, seed=secrets.randbelow(10**9)))
+
+    def _awaited_person(self) -> int | None:
+        """The person who must decide, if their hand is still hidden."""
+        prompt = self.playback.prompt
+        return prompt.decision.seat if prompt and prompt.decision.seat != self.playback.viewer else None
+
+    def _reveal(self) -> None:
+        self.playback.show_to(self._awaited_person())
+
+    def _undo(self) -> None:
+        if self.worker.can_undo:
+            self.worker.undo()
+
+    def _toggle(self, name: str) -> None:
+        if self.playback.viewer is not None:
+            automatic = self.controls.automatic[self.playback.viewer]
+            setattr(automatic, name, not getattr(automatic, name))
+
+    def _sort(self, seat: int) -> None:
+        self.playback.racks[seat].sort()
+        self.playback.version += 1
+
+    def _toggle_peek(self) -> None:
+        self._peeking = not self._peeking
+
+    def _toggle_pause(self) -> None:
+        self.paused = not self.paused
+
+    def _change_seat(self) -> None:
+        self.playback.bottom = (self.playback.bottom + 1) % self.rules.players
+
+    def _open_rules(self, pattern: str = "") -> None:
+        self.app.push(RulesScreen(self.app, self.rules, pattern))
+
+    def _open_menu(self) -> None:
+        app = self.app
+        entries: list[tuple[str, Run]] = [
+            ("Back to the table", lambda: None),
+            ("Rules", self._open_rules),
+            ("Settings", lambda: app.push(SettingsScreen(app))),
+            ("Keys", app.list_keys),
+            ("Leave the table", app.go_home),
+        ]
+        saved = self.worker.save_warning or "Every move is saved as it is made"
+        app.push(Menu(app, self.rules.name, f"{sentence(saved)}\nSeed {self.setup.seed}", entries))

@@ -1,0 +1,265 @@
+"""Draws the table itself: the centre box, the seats' plates, every tile, and the calls."""
+
+from collections.abc import Iterator, Mapping
+
+import pygame
+from pygame import FRect
+
+from game.engine.table import Table
+from game.tiles import FIRST_ANIMAL, FIRST_BONUS, HIDDEN, TILES, WIND_NAMES, WINDS, Tile, indicated_by
+from game.ui.art import Tint, tile_image
+from game.ui.kit import theme, widgets
+from game.ui.kit.gui import Gui, ease_out
+from game.ui.table import layout
+from game.ui.table.layout import CENTRE, Sprite
+from game.ui.table.motion import Glide, Motion
+from game.ui.table.playback import Banner, Playback
+from game.ui.table.rack import Held
+from game.ui.table.words import hand_name, number, signed
+
+_SCORE_SIZE = 15
+_BANNER_PLACES = ((480, 590), (770, 350), (480, 112), (190, 350))
+
+
+def dora_kinds(table: Table) -> set[int]:
+    return {indicated_by(tile).kind for tile in table.indicators}
+
+
+class Stage:
+    """`lifts` and `tints` mark tiles of the player's hand, and `lit` is the kind whose copies are tinted."""
+
+    def __init__(self, playback: Playback) -> None:
+        self.playback = playback
+        self.motion = Motion()
+        self.sprites: list[Sprite] = []
+        self.lifts: Mapping[Held, float] = {}
+        self.tints: Mapping[Held, Tint] = {}
+        self.lit: int | None = None
+        self.mark_fresh = True
+        self._laid_out = (-1, 0.0, 0)
+        self._table = playback.table
+
+    def arrange(self, gui: Gui) -> None:
+        """Lay the tiles out again if anything has changed. They glide, unless the whole view is new."""
+        playback = self.playback
+        state = (playback.version, gui.scale, playback.bottom)
+        if state != self._laid_out:
+            glides = gui.motion and state[1:] == self._laid_out[1:] and playback.table is self._table
+            self.sprites = layout.lay_out(playback.table, playback.racks, playback.bottom, playback.shown, gui.snap)
+            if not playback.table.discards and not any(
+                sprite.key in self.motion for sprite in self.sprites if sprite.held
+            ):
+                self.motion.clear()  # a new deal: last hand's tiles do not turn into these
+            self.motion.move_to(self.sprites, gui.now, playback.pace if glides else 0)
+            self._laid_out, self._table = state, playback.table
+
+    def own_hand(self) -> list[Sprite]:
+        """The concealed tiles of the person whose hand is on show."""
+        return [sprite for sprite in self.sprites if sprite.held and sprite.seat == self.playback.viewer]
+
+    def draw(self, gui: Gui) -> None:
+        table = self.playback.table
+        if table.rules.players == 1:
+            self._draw_solo_header(gui, table)
+        else:
+            self._draw_centre(gui, table)
+        for seat in range(table.rules.players):
+            self._draw_plate(gui, table, seat)
+        self._draw_tiles(gui, table)
+
+    def draw_banners(self, gui: Gui) -> None:
+        for banner in self.playback.banners:
+            if gui.now < banner.until:
+                self._draw_banner(gui, banner)
+                gui.redraw(banner.until - gui.now)
+
+    def pictures_ahead(self, gui: Gui) -> Iterator[object]:
+        """Draws, one at a time, the tile pictures that play is about to need."""
+        rules, scale, style = self.playback.rules, gui.scale, gui.tile_style
+        sizes = [(60 if rules.tiles.hand == 13 else 51, 0), *((33, 90 * side) for side in range(rules.players))]
+        for width, angle in sizes:
+            size = (gui.real(width), gui.real(width * 4 / 3))
+            for tile in TILES[:FIRST_BONUS]:
+                if gui.scale == scale:
+                    yield tile_image(tile, (size[1], size[0]) if angle % 180 else size, angle, style=style)
+
+    def _side(self, seat: int) -> int:
+        return (seat - self.playback.bottom) % 4
+
+    def _draw_centre(self, gui: Gui, table: Table) -> None:
+        gui.box(CENTRE.inflate(-2, -2), theme.PANEL, theme.RULE, 16)
+        spot = gui.spot("centre", CENTRE)
+        x, top = CENTRE.centerx, CENTRE.y + (62 if table.rules.indicators else 78)
+        gui.text(hand_name(table.rules, table.standing), (x, top), theme.SCORE, theme.GOLD, bold=True, align="centre")
+        colour = theme.ORANGE if table.left < 10 else theme.TEXT
+        gui.text(f"{table.left} left", (x, top + 25), theme.BODY, colour, align="centre")
+        self._draw_counters(gui, table, top + 47)
+        for seat in range(4):
+            self._draw_seat_mark(gui, table, seat, differences=spot.hovered)
+
+    def _draw_counters(self, gui: Gui, table: Table, y: float) -> None:
+        rules = table.rules
+        counters = [
+            (table.standing.repeats, theme.INK, rules.words.repeats),
+            (table.sticks, "#C62828", "Stakes on the table, for the next winner"),
+        ]
+        counters = [counter for counter in counters if counter[0]]
+        if counters and not (rules.ready and rules.ready.stake):
+            text = f"{rules.words.repeats} {table.standing.repeats}"
+            gui.text(text, (CENTRE.centerx, y), theme.CAPTION, theme.QUIET, align="centre", width=76)
+            return
+        for place, (count, colour, tip) in enumerate(counters):
+            rect = FRect(CENTRE.centerx + 40 * place - 20 * len(counters) + 3, y - 10, 36, 20)
+            _stick(gui, FRect(rect.x, y - 3, 20, 6), colour)
+            gui.text(str(count), (rect.x + 24, y), theme.CAPTION, theme.QUIET, bold=True)
+            gui.spot(f"counter {place}", rect, tip=f"{tip}: {count}")
+
+    def _draw_seat_mark(self, gui: Gui, table: Table, seat: int, differences: bool) -> None:
+        side, on_turn = self._side(seat), seat == table.turn and table.phase != "over"
+        if on_turn:
+            gui.box(layout.turned(FRect(CENTRE.centerx - 70, CENTRE.bottom - 4, 140, 4), side), theme.GOLD, radius=2)
+        if table.ready[seat] and (table.phase != "claims" or not table.rivers[seat][-1].ready or seat != table.turn):
+            _stick(gui, layout.turned(FRect(CENTRE.centerx - 42, CENTRE.bottom - 12, 84, 6), side), "#C62828")
+        score = round(gui.ease(("score", seat), table.scores[seat], 0.6))
+        text, colour = number(score), theme.TEXT
+        if differences and side:
+            lead = table.scores[seat] - table.scores[self.playback.bottom]
+            text, colour = signed(lead), theme.gain_colour(-lead)
+        size = _SCORE_SIZE if side % 2 == 0 or gui.measure(text, _SCORE_SIZE, True) < 54 else theme.CAPTION
+        if side % 2:
+            x = CENTRE.centerx + (64 if side == 1 else -64)
+            badge, at = (x, CENTRE.centery - 17), (x, CENTRE.centery + 8)
+        else:
+            y = CENTRE.centery + (74 if side == 0 else -74)
+            badge, at = (CENTRE.centerx - gui.measure(text, size, True) / 2 - 4, y), (CENTRE.centerx + 15, y)
+        _wind_badge(gui, badge, table.wind(seat), on_turn)
+        gui.text(text, at, size, colour, bold=True, align="centre")
+
+    def _draw_solo_header(self, gui: Gui, table: Table) -> None:
+        header, match = layout.SOLO_HEADER, table.rules.match
+        gui.box(header, theme.PANEL, theme.RULE, 14)
+        figures = {
+            "Hand": f"{table.standing.hand} of {min(match.max_hands, 4 * match.rounds)}",
+            "Discards": str(table.discards),
+            "Tiles left": str(table.left),
+            "Score": number(round(gui.ease("solo score", table.scores[0], 0.6))),
+        }
+        for place, (label, figure) in enumerate(figures.items()):
+            x = header.x + header.width * (place + 0.5) / len(figures)
+            gui.text(label, (x, header.y + 22), theme.CAPTION, theme.QUIET, align="centre")
+            gui.text(figure, (x, header.y + 47), theme.SCORE, bold=True, align="centre")
+
+    def _draw_plate(self, gui: Gui, table: Table, seat: int) -> None:
+        cast, rect = self.playback.cast, layout.plate(table, self._side(seat))
+        on_turn = seat == table.turn and table.phase != "over" and table.rules.players > 1
+        gui.box(rect, theme.GLASS, theme.GOLD + "AA" if on_turn else None, 10)
+        dealer = seat == table.standing.dealer and table.rules.players > 1
+        wind, role, colour = table.wind(seat), cast.roles[seat], theme.QUIET
+        if table.ready[seat]:
+            role, colour = table.rules.words.ready, theme.ORANGE
+        _wind_badge(gui, (rect.x + 19, rect.y + 24), wind, False)
+        gui.text(cast.names[seat], (rect.x + 36, rect.y + 15), bold=True, width=rect.width - 42)
+        gui.text(role or WIND_NAMES[wind], (rect.x + 36, rect.y + 34), theme.CAPTION, colour, width=rect.width - 40)
+        if dealer:
+            widgets.chip(gui, "Dealer", (rect.right - 6, rect.y - 6), theme.INK, theme.GOLD, "right")
+        about = ", ".join(filter(None, (cast.names[seat], cast.roles[seat], f"{WIND_NAMES[wind]} wind")))
+        gui.spot(f"plate {seat}", FRect(rect.topleft, (rect.width, 44)), tip=about)
+
+    def _draw_tiles(self, gui: Gui, table: Table) -> None:
+        dora, marked = dora_kinds(table), self._marked(table)
+        resting, moving = [], []
+        for glide in self.motion:
+            if glide.share(gui.now) < 1:
+                moving.append(glide)
+            else:
+                held = glide.sprite.held
+                resting.append((glide.sprite, glide.sprite.rect.move(0, -self.lifts.get(held, 0) if held else 0)))
+        for sprite, rect in resting:
+            if sprite.zone != "indicator":
+                gui.shadow(rect)
+        for sprite, rect in resting:
+            gui.tile(sprite.tile, rect, sprite.angle, self._tint(sprite), _is_dora(sprite, dora))
+            if sprite.fresh and self.mark_fresh:
+                gui.dot((rect.right - 5.5, rect.bottom - 9.5), 2.4, "#5F6F73")
+            elif sprite.zone == "bonus" and _is_own_flower(sprite.tile, table.wind(sprite.seat)):
+                gui.box(FRect(rect.x + 1, rect.bottom - 3, rect.width - 2, 4), theme.MINT, radius=2)
+        for sprite, rect in resting:
+            if sprite.key in marked:
+                gui.ring(rect, marked[sprite.key], 2.5, 6)
+        for glide in moving:
+            self._draw_gliding(gui, glide, _is_dora(glide.sprite, dora))
+            gui.redraw()
+
+    def _marked(self, table: Table) -> dict[object, str]:
+        """The tiles to ring: the latest discard or a kong's tile, in gold if it is on offer or has won."""
+        prompt = self.playback.prompt
+        won_from = [
+            won.discarder for won in table.wins if not (won.win.tile.is_bonus or "robbed-kong" in won.win.facts)
+        ]
+        colour = theme.GOLD if table.wins or (prompt and prompt.decision.seat == self.playback.viewer) else theme.TEXT
+        if table.offer and table.offer.kind != "discard":
+            seat, kind = table.offer.seat, table.offer.tile.kind
+            kongs = [place for place, meld in enumerate(table.melds[seat]) if meld.is_kong and meld.lowest == kind]
+            return {("meld", seat, place, 3): colour for place in kongs}
+        for seat, river in enumerate(table.rivers):
+            if river and river[-1].order == table.discards - 1 and not river[-1].claimed:
+                on_offer = table.offer is not None or seat in won_from
+                return {("river", seat, len(river) - 1): colour if on_offer else theme.TEXT}
+        return {}
+
+    def _tint(self, sprite: Sprite) -> Tint:
+        if sprite.held and sprite.held in self.tints:
+            return self.tints[sprite.held]
+        if sprite.dim:
+            return "dim"
+        return "same" if sprite.tile.kind == self.lit and sprite.tile != HIDDEN else "plain"
+
+    def _draw_gliding(self, gui: Gui, glide: Glide, dora: bool) -> None:
+        sprite, share = glide.sprite, glide.share(gui.now)
+        rect = glide.rect(gui.now).move(0, -self.lifts.get(sprite.held, 0) if sprite.held else 0)
+        place = gui.pixels(rect)
+        image = tile_image(
+            sprite.tile, gui.pixels(sprite.rect).size, sprite.angle, self._tint(sprite), dora, gui.tile_style
+        )
+        if image.size != place.size:
+            image = pygame.transform.smoothscale(image, place.size)
+        elif glide.appears:
+            image = image.copy()
+            image.set_alpha(round(255 * share))
+        else:
+            gui.shadow(rect)
+        gui.surface.blit(image, place)
+
+    def _draw_banner(self, gui: Gui, banner: Banner) -> None:
+        size = theme.HEADING if banner.changes else theme.BANNER
+        arrived = ease_out((gui.now - banner.since) / 0.18) if gui.motion else 1
+        x, y = _BANNER_PLACES[self._side(banner.seat)]
+        rect = FRect(0, 0, min(340, gui.measure(banner.text, size, True) + 64), size + 28)
+        rect.center = (x, y + 16 * (1 - arrived))
+        gui.box(rect.move(0, 4), "#00000055", radius=16)
+        gui.box(rect, theme.PANEL, banner.colour, 16, 2)
+        gui.text(banner.text, rect.center, size, banner.colour, bold=True, align="centre", width=rect.width - 24)
+        for seat, change in enumerate(banner.changes[: self.playback.rules.players]):
+            if change:
+                plate = layout.plate(self.playback.table, self._side(seat))
+                widgets.chip(gui, signed(change), (plate.x + 4, plate.y - 6), theme.INK, theme.gain_colour(change))
+        if arrived < 1:
+            gui.redraw()
+
+
+def _is_dora(sprite: Sprite, dora: set[int]) -> bool:
+    return sprite.tile.kind in dora and sprite.zone != "indicator"
+
+
+def _is_own_flower(tile: Tile, wind: int) -> bool:
+    return tile < FIRST_ANIMAL and (tile - FIRST_BONUS) % 4 == wind
+
+
+def _wind_badge(gui: Gui, centre: tuple[float, float], wind: int, lit: bool) -> None:
+    gui.box(FRect(centre[0] - 11, centre[1] - 11, 22, 22), theme.GOLD if lit else theme.HOVERED, radius=6)
+    gui.text(WINDS[wind], centre, theme.CAPTION, theme.INK if lit else theme.TEXT, bold=True, align="centre")
+
+
+def _stick(gui: Gui, rect: FRect, colour: str) -> None:
+    gui.box(rect, theme.TEXT, radius=3)
+    gui.dot(rect.center, 2, colour)
