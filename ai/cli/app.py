@@ -2,10 +2,14 @@
 
 import typer
 
+from ai.cli import arena, bot, study
 from game import warm_up
 
 
 def add_commands(app: typer.Typer) -> None:
+    app.command()(arena.arena)
+    app.command()(study.study)
+    app.command()(bot.bot)
     app.command("warm-up", hidden=True)(_warm_up)
 
 

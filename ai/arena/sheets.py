@@ -1,0 +1,97 @@
+"""Figures laid out as tables of plain text, for the terminal and the report alike."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from ai.arena.summary import Difference, PlayerSummary, Summary, Walls
+from ai.arena.tally import Tally
+from game import text
+
+INTERVALS = "Per seat and hand. ± is half a 95% interval, with the wall as the sampling unit."
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The columns in `words` hold text, and the rest figures."""
+
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    note: str = ""
+    words: tuple[int, ...] = (0,)
+
+
+def figure(mean: float | None, ci: float | None = None, *, sign: bool = False) -> str:
+    """To as many decimals as the interval makes worth reading.
+
+    >>> figure(0.12345, 0.0312, sign=True), figure(-1234.5, 210.2)
+    ('+0.123 ±0.031', '-1,234 ±210')
+    """
+    if mean is None:
+        return "–"
+    decimals = min(4, max(0, 1 - math.floor(math.log10(ci)))) if ci else 2
+    shown = f"{mean:{'+' if sign else ''}z,.{decimals}f}"
+    return shown if ci is None else f"{shown} ±{ci:,.{decimals}f}"
+
+
+def percent(share: float | None, decimals: int = 1) -> str:
+    return "–" if share is None else f"{share:.{decimals}%}"
+
+
+def series_sheets(summary: Summary, tally: Tally) -> list[Sheet]:
+    sheets = [player_sheet(summary.players)]
+    if summary.differences:
+        sheets.append(_difference_sheet(summary.differences))
+    return [*sheets, *fault_sheets(summary.players, tally), wall_sheet(summary.walls)]
+
+
+def player_sheet(players: Sequence[PlayerSummary]) -> Sheet:
+    columns: dict[str, Callable[[PlayerSummary], str]] = {
+        "Player": lambda player: text.plain(player.name),
+        "Score": lambda player: figure(player.score, player.score_ci, sign=True),
+        "Without luck": lambda player: figure(player.adjusted, player.adjusted_ci, sign=True),
+        "Rank": lambda player: figure(player.rank, player.rank_ci),
+        "Wins": lambda player: percent(player.win_rate),
+        "Deals in": lambda player: percent(player.deal_in_rate),
+        "Discards": lambda player: figure(player.discards),
+        "ms (p99)": lambda player: f"{_ms(player.decision_ms.median)} ({_ms(player.decision_ms.p99)})",
+    }
+    shown = {name: cell for name, cell in columns.items() if any(cell(player) != "–" for player in players)}
+    return Sheet("Players", list(shown), [[cell(player) for cell in shown.values()] for player in players], INTERVALS)
+
+
+def fault_sheets(players: Sequence[PlayerSummary], tally: Tally) -> list[Sheet]:
+    """One sheet, or none if nobody did anything wrong."""
+    rows = [
+        [text.plain(player.name), *(f"{count:,}" for count in player.faults.values()), text.plain(first.detail, 200)]
+        for player, counted in zip(players, tally.players, strict=True)
+        for first in counted.first_faults[:1]
+    ]
+    columns = ["Player", *(kind.capitalize() for kind in players[0].faults), "The first"]
+    note = "At each fault the default move was made for the player."
+    return [Sheet("Faults", columns, rows, note, (0, len(columns) - 1))] if rows else []
+
+
+def wall_sheet(walls: Walls) -> Sheet:
+    row = [percent(walls.consistent_draws), percent(walls.reshuffled), figure(walls.claims), figure(walls.actions)]
+    return Sheet("Walls", ["Consistent draws", "Hands reshuffled", "Claims", "Actions"], [row], words=())
+
+
+def _difference_sheet(differences: Sequence[Difference]) -> Sheet:
+    rows = []
+    for difference in differences:
+        adjusted = difference.adjusted is not None
+        mean, ci = (
+            (difference.adjusted, difference.adjusted_ci) if adjusted else (difference.score, difference.score_ci)
+        )
+        ahead, behind = map(text.plain, difference.players[:: -1 if mean and mean < 0 else 1])
+        clear = mean is not None and ci is not None and abs(mean) > ci
+        verdict = "stronger" if clear else "too close to call"
+        rows.append([ahead, behind, figure(mean and abs(mean), ci, sign=True), verdict])
+    lead = "Lead without luck" if any(each.adjusted is not None for each in differences) else "Lead"
+    return Sheet("Head to head", ["Ahead", "Behind", lead, "Verdict"], rows, words=(0, 1, 3))
+
+
+def _ms(value: float) -> str:
+    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"

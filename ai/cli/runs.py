@@ -1,0 +1,122 @@
+"""What `arena`, `tournament` and `study` share: options, the progress bar, resuming, and tables."""
+
+import contextlib
+import signal
+import time
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from rich.table import Table
+
+from game import text
+from game.cli.common import err, out
+from game.engine.players import Roster, close_all
+from game.rulebook.schema import Rules
+
+if TYPE_CHECKING:
+    from ai.arena.running import Run
+    from ai.arena.sheets import Sheet
+
+INTERRUPTED = 130
+_LOG_SECONDS = 30
+
+JobsOption = Annotated[
+    int | None, typer.Option("--jobs", "-j", min=1, max=1024, help="Worker processes.  [default: all cores]")
+]
+ClusterOption = Annotated[
+    str | None, typer.Option("--cluster", metavar="ADDRESS|local", help="Play on a Dask cluster, or start one here.")
+]
+SaveOption = Annotated[Path | None, typer.Option("--save", metavar="DIR", help="Write each game into this folder.")]
+FreshOption = Annotated[bool, typer.Option("--fresh", help="Start again, even if this run was stopped part-way.")]
+ReportOption = Annotated[Path | None, typer.Option("--report", metavar="FILE", help="Write an HTML page with plots.")]
+CsvOption = Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Write the players' figures as CSV.")]
+
+
+def say(message: str) -> None:
+    err.print(f"sparrow: {text.plain(message)}", soft_wrap=True)
+
+
+def check_players(roster: Roster, specs: Iterable[str], rules: Rules) -> None:
+    """Find a misspelt player, or an outside one that cannot play these rules, before any worker starts."""
+    from ai.protocols.outside import is_outside
+
+    specs = list(dict.fromkeys(specs))
+    roster = roster.trusting(specs)
+    for spec in specs:
+        roster.check(spec)
+        if is_outside(spec):
+            with contextlib.redirect_stdout(err.file):
+                close_all([roster.player(spec, rules, 0, 0)])
+
+
+@contextlib.contextmanager
+def played(
+    run: "Run[Any]", *, jobs: int | None, cluster: str | None, fresh: bool, save: Path | None = None, keep: bool = False
+) -> Iterator[None]:
+    """Play `run`, or the rest of it. Unless `keep`, its progress is forgotten once the block has given the results."""
+    from ai.arena.checkpoint import Checkpoint, key_of
+    from ai.arena.executor import open_executor
+    from ai.arena.running import carry_out, make_folder
+
+    if save:
+        make_folder(save)
+    checkpoint = Checkpoint(key_of(run.key, save.resolve()) if save else run.key, say)
+    if not fresh and (state := checkpoint.load(type(run.state))):
+        run.state = state
+        say(f"going on from game {state.done:,} of {run.total:,}; --fresh starts again")
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        if run.state.done < run.total:
+            with open_executor(jobs, cluster) as executor, _progress(run.state.done, run.total) as on_progress:
+                carry_out(run, executor, checkpoint=checkpoint, folder=save, on_progress=on_progress)
+    except KeyboardInterrupt:
+        say(f"stopped after {run.state.done:,} of {run.total:,} games; the same command goes on from there")
+        raise typer.Exit(INTERRUPTED) from None
+    finally:
+        signal.signal(signal.SIGTERM, before)
+    yield
+    if not keep:
+        checkpoint.remove()
+
+
+@contextlib.contextmanager
+def _progress(done: int, total: int) -> Iterator[Callable[[int], object]]:
+    """A bar on a terminal; in a log, a line now and then."""
+    from rich import progress
+
+    logged = time.monotonic()
+
+    def log(done: int) -> None:
+        nonlocal logged
+        if time.monotonic() - logged > _LOG_SECONDS:
+            logged = time.monotonic()
+            say(f"{done:,} of {total:,} games")
+
+    if not err.is_terminal:
+        yield log
+        return
+    columns = progress.BarColumn(), progress.MofNCompleteColumn(), "games", progress.TimeRemainingColumn()
+    with progress.Progress(*columns, console=err, transient=True, refresh_per_second=4) as bar:
+        task = bar.add_task("", total=total, completed=done)
+        yield lambda done: bar.update(task, completed=done)
+
+
+def print_sheets(heading: str, sheets: "Iterable[Sheet]") -> None:
+    out.print(text.plain(heading), style="bold", soft_wrap=True)
+    for sheet in sheets:
+        table = Table(box=None, pad_edge=False, header_style="dim")
+        for place, column in enumerate(sheet.columns):
+            is_text = place in sheet.words
+            table.add_column(column, justify="left" if is_text else "right", overflow="fold", no_wrap=not is_text)
+        for row in sheet.rows:
+            table.add_row(*row)
+        out.print(f"\n{sheet.title}", style="bold")
+        # Wider than the terminal, rather than lose a figure.
+        needed = out.measure(table, options=out.options.update_width(10_000)).maximum
+        if not out.is_terminal:
+            table.width = needed
+        out.print(table, crop=False)
+        if sheet.note:
+            out.print(sheet.note, style="dim")
