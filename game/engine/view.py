@@ -18,12 +18,14 @@ from game.engine.events import (
     WallBuilt,
 )
 from game.rulebook.schema import Rules
-from game.tiles import HIDDEN, KINDS, Meld, Tile, count_kinds
+from game.tiles import HIDDEN, KINDS, TILES, Meld, Tile, count_kinds
 
 Readiness: TypeAlias = Literal["", "riichi", "double-riichi"]
 """Empty until a seat declares ready; then the fact that its win will have."""
 
 FACE_DOWN = Meld("concealed-kong", (HIDDEN,) * 4)
+_KIND = [tile.kind for tile in TILES]
+_FOUR_LESS = bytes(max(0, 4 - count) for count in range(256))
 
 
 class RiverTile(Struct, frozen=True):
@@ -95,15 +97,27 @@ class View(Struct, frozen=True, kw_only=True):
 
     def exposed(self) -> bytearray:
         """By kind, the tiles that lie in the rivers and in claimed sets."""
-        tiles = [each.tile for river in self.rivers for each in river if not each.claimed]
-        tiles += [tile for melds in self.melds for meld in melds if meld.is_claimed for tile in meld.tiles]
-        return count_kinds(tiles)
+        return self._on_the_table(concealed_kongs=False)[:KINDS]
 
     def unseen(self) -> bytearray:
         """By kind, the copies that may still be in the wall or in another hand."""
-        kongs = [tile for melds in self.melds for meld in melds if not meld.is_claimed for tile in meld.tiles]
-        others, exposed = count_kinds([*self.hand, *kongs, *self.indicators, *self.seen]), self.exposed()
-        return bytearray(max(0, 4 - others[kind] - exposed[kind]) for kind in range(KINDS))
+        gone = self._on_the_table(concealed_kongs=True)
+        for tile in self.hand + self.indicators + self.seen:
+            gone[_KIND[tile]] += 1
+        return gone[:KINDS].translate(_FOUR_LESS)
+
+    def _on_the_table(self, *, concealed_kongs: bool) -> bytearray:
+        counts = bytearray(len(TILES))
+        for river in self.rivers:
+            for each in river:
+                if not each.claimed:
+                    counts[_KIND[each.tile]] += 1
+        for melds in self.melds:
+            for meld in melds:
+                if concealed_kongs or meld.is_claimed:
+                    for tile in meld.tiles:
+                        counts[_KIND[tile]] += 1
+        return counts
 
 
 def as_seen(event: Event, seat: int, rules: Rules) -> Event | None:
