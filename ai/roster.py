@@ -65,12 +65,12 @@ class Bots:
     def player(self, spec: str, rules: Rules, seed: int, seat: int) -> Player:
         if is_outside(spec):
             return self._outside(spec).player(rules, seed, seat)
-        return _make(spec, rules, seed, seat)
+        return make_bot(spec, rules, seed, seat)
 
     def advisor(self, spec: str, rules: Rules) -> "Bot":
         if is_outside(spec):
             raise SparrowError(f"an outside program cannot explain its choices; {suggestion('', BOTS)}")
-        return _make(spec, rules, 0, 0)
+        return make_bot(spec, rules, 0, 0)
 
     def _outside(self, spec: str) -> Outside:
         if spec not in self._trusted:
@@ -98,7 +98,8 @@ def warm_up_stages() -> list[Callable[[], object]]:
     return [_warm_up_shapes, *(partial(_warm_up_bot, name) for name in BOTS)]
 
 
-def _make(spec: str, rules: Rules, seed: int, seat: int) -> "Bot":
+def make_bot(spec: str, rules: Rules, seed: int = 0, seat: int = 0) -> "Bot":
+    """One of our own bots, such as `greedy:epsilon=0.2`. Its random choices follow from `seed` and `seat`."""
     name, options = parse(spec)
     return _class_of(name)(rules, seed, seat, **options)  # type: ignore[arg-type]
 
