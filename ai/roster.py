@@ -29,6 +29,7 @@ class Listing:
 BOTS = {
     "random": Listing("ai.players.random:RandomBot"),
     "greedy": Listing("ai.players.greedy:Greedy"),
+    "shaping": Listing("ai.players.shaping:Shaping", {"weight": Number(0, 10)}),
     "simcat": Listing("ai.players.simcat:Simcat", {"simulations": Number(2, 1_000_000, whole=True)}),
 }
 

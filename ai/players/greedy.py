@@ -1,19 +1,22 @@
 """`greedy`: the lowest shanten, then the most useful tiles. It calls whenever that lowers shanten."""
 
-from collections.abc import Iterator, Sequence
-from operator import itemgetter
-from typing import NamedTuple
+from collections.abc import Sequence
+from operator import attrgetter
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ai.players import greedy_kernel
 from ai.players.bot import Bot, best_first
-from ai.players.moves import After, copies_of, discard_kinds, hand_after
+from ai.players.moves import copies_of, discard_kinds, hand_after
 from ai.players.wording import progress, then_discard
-from game.engine.actions import Abort, Action, Call, DeclareWin, Discard
+from game.engine.actions import Abort, Action, Call, DeclareWin, Discard, Pass
 from game.engine.advice import Advice, Option, Term
 from game.engine.view import View
+from game.jit import Array
 from game.scoring.scorer import Scorer
+from game.shapes.distance import Shapes
 from game.tiles import FIRST_HONOUR, TILES, Tile, tiles_in
 
 STEP = 1000
@@ -27,9 +30,10 @@ def _spareness(tile: Tile) -> float:
 
 SPARENESS = tuple(map(_spareness, TILES))
 _READY = 0.5
+_VALUE = attrgetter("value")
 
 
-class Line(NamedTuple):
+class Line(Struct, frozen=True, gc=False):
     """An action, and the hand that it leaves once `then` is discarded too. `extra` is a rule of thumb."""
 
     value: float
@@ -40,10 +44,16 @@ class Line(NamedTuple):
     extra: float
     then: int | None = None
 
+    def discarding(self, kind: int, shapes: Shapes, view: View) -> "Line":
+        """The line of the same chow or pung, with `kind` as the discard that follows it."""
+        counts, melds, _ = hand_after(view, self.action)
+        counts[kind] -= 1
+        return replace(self, shanten=shapes.shanten(counts, melds), useful=shapes.useful(counts, melds), then=kind)
+
 
 class Greedy(Bot):
     def best(self, view: View, legal: Sequence[Action]) -> Action:
-        return max(lines(self.scorer, view, legal, every=False), key=itemgetter(0)).action
+        return max(lines(self.scorer, view, legal, every=False), key=_VALUE).action
 
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
         unseen = view.unseen()
@@ -51,40 +61,41 @@ class Greedy(Bot):
         return Advice(unit="points", options=best_first(options))
 
 
-def lines(scorer: Scorer, view: View, legal: Sequence[Action], *, every: bool = True) -> Iterator[Line]:
+def lines(scorer: Scorer, view: View, legal: Sequence[Action], *, every: bool = True) -> list[Line]:
     """Greedy's view of each of `legal`, in order. Without `every`, discards that cannot be the best are left out."""
-    unseen = view.unseen()
+    unseen, table = view.unseen(), np.empty((greedy_kernel.ROWS, 3), np.int64)
+    found = []
     if discards := discard_kinds(legal):
-        rows, table = _weigh(scorer, After(view.counts(), len(view.own_melds), discards), unseen, every)
+        rows = _weigh(scorer, view.counts(), len(view.own_melds), discards, unseen, every, table)
     for action in legal:
         if type(action) is not Discard:
-            yield _other_line(scorer, view, action, unseen)
+            found.append(_other_line(scorer, view, action, unseen))
         elif rows >> action.tile.kind & 1:
-            missing, copies, useful = table[action.tile.kind]
+            missing, copies, useful = table[action.tile.kind].tolist()
             extra = SPARENESS[action.tile] + _READY * action.ready
-            yield Line(STEP * (1 - missing) + copies + extra, action, missing - 1, copies, useful, extra)
+            found.append(Line(STEP * (1 - missing) + copies + extra, action, missing - 1, copies, useful, extra))
+    return found
 
 
 def _other_line(scorer: Scorer, view: View, action: Action, unseen: bytearray) -> Line:
-    if isinstance(action, DeclareWin):
+    if type(action) is DeclareWin:
         return Line(STEP, action, -1, 0, 0, 0.0)
-    after = hand_after(view, action)
-    rows, table = _weigh(scorer, after, unseen, False)
-    then, extra = None, 0.0
-    if after.discards:
-        then = max(tiles_in(rows), key=lambda tile: table[tile][1] + SPARENESS[tile])
-    if isinstance(action, Call | Abort):
-        extra = STEP / 2 if isinstance(action, Call) and not view.offer else -STEP / 2
-    missing, copies, useful = table[greedy_kernel.AS_IT_IS if then is None else then]
+    after, table = hand_after(view, action), np.empty((greedy_kernel.ROWS, 3), np.int64)
+    rows = _weigh(scorer, *after, unseen, False, table)
+    row = max(tiles_in(rows), key=SPARENESS.__getitem__) if rows & rows - 1 else rows.bit_length() - 1
+    missing, copies, useful = table[row].tolist()
     shanten = max(missing - 1, 0)  # a complete hand that does not take the win is only ready
-    return Line(-STEP * shanten + copies + extra, action, shanten, copies, useful, extra, then)
+    extra = 0.0 if type(action) is Pass else STEP / 2 if type(action) is Call and not view.offer else -STEP / 2
+    return Line(
+        copies + extra - STEP * shanten, action, shanten, copies, useful, extra, row if after.discards else None
+    )
 
 
-def _weigh(scorer: Scorer, after: After, unseen: bytearray, every: bool) -> tuple[int, list[list[int]]]:
-    out = np.empty((greedy_kernel.ROWS, 3), np.int64)
-    sets, shapes = scorer.shapes.sets - after.melds, scorer.shapes.possible[after.melds]
-    rows = greedy_kernel.weigh(scorer.tables, after.counts, unseen, sets, shapes, after.discards, every, out)
-    return rows, out.tolist()
+def _weigh(
+    scorer: Scorer, counts: bytearray, melds: int, discards: int, unseen: bytearray, every: bool, table: Array
+) -> int:
+    sets, shapes = scorer.shapes.sets - melds, scorer.shapes.possible[melds]
+    return greedy_kernel.weigh(scorer.tables, counts, unseen, sets, shapes, discards, every, table)
 
 
 def _explained(line: Line, unseen: bytearray) -> Option:

@@ -38,7 +38,7 @@ def weigh(
 ) -> int:
     """Fill the row of `out` for each held kind in `discards`, or with none, the row `AS_IT_IS`. Return those rows.
 
-    Unless `every` is set, only the rows that miss the fewest tiles are finished and returned.
+    Unless `every` is set, only the best rows are finished and returned: fewest tiles missing, then most copies.
     """
     table = tables[0]
     out[:] = 0
@@ -55,11 +55,14 @@ def weigh(
             fewest = min(fewest, missing)
     limit = fewest + every
     near = shapes_within(table, counts, sets, shapes, limit)
-    rows = 0
+    rows = most = 0
     for kind in range(KINDS):
         if counts[kind] and discards >> kind & 1 and out[kind, MISSING] <= limit:
             counts[kind] -= 1
             _count_useful(table, counts, unseen, sets, near, out[kind])
             counts[kind] += 1
-            rows |= 1 << kind
+            if not every and out[kind, COPIES] > most:
+                rows, most = 0, out[kind, COPIES]
+            if out[kind, COPIES] >= most:
+                rows |= 1 << kind
     return rows

@@ -29,9 +29,9 @@ SIMULATIONS = 1000
 HORIZON = 24
 """The most draws that one simulation takes."""
 LASTING = 0.8
-"""The chance that a hand lasts for one more draw of ours."""
+"""The chance that a hand lasts for one more round of draws."""
 
-_WEIGHTS = LASTING ** np.arange(HORIZON + 2)
+_WEIGHTS = LASTING ** np.arange(HORIZON + 1)
 _TIE = 1e-10
 _SPANS = ((1, 3), (4, 6), (7, 12), (13, HORIZON))
 
@@ -67,32 +67,32 @@ class Simcat(Bot):
         return Advice(unit="optimistic win rate", options=best_first(options))
 
     def _trials(self, view: View, legal: Sequence[Action]) -> Iterator[_Trial]:
-        futures, per_win = self._futures(view), _WEIGHTS / self.simulations
+        futures = self._futures(view)
         if discards := discard_kinds(legal):
             after = After(view.counts(), len(view.own_melds), discards)
-            by_discard = self._wins(after, futures[:, : _draws_left(view, legal[0], discarding=True)])
+            by_discard, per_win = self._simulate(view, after, futures, view.rules.players - 1)
             rates = (by_discard @ per_win).tolist()
         for line in lines(self.scorer, view, legal):
             action = line.action
             if isinstance(action, Discard):
                 yield _Trial(line, rates[action.tile.kind], by_discard[action.tile.kind], per_win)
             elif isinstance(action, Call) or (isinstance(action, Pass) and view.offer):
-                yield self._claim_trial(view, line, futures, per_win)
+                yield self._claim_trial(view, line, futures)
             else:
                 yield _Trial(line, float(isinstance(action, DeclareWin)))
 
-    def _claim_trial(self, view: View, line: Line, futures: Array, per_win: Array) -> _Trial:
+    def _claim_trial(self, view: View, line: Line, futures: Array) -> _Trial:
         after = hand_after(view, line.action)
-        wins = self._wins(after, futures[:, : _draws_left(view, line.action, discarding=bool(after.discards))])
-        if isinstance(line.action, Call) and not after.discards:
-            per_win = per_win / LASTING  # a kong's replacement comes at once
+        if view.offer and isinstance(line.action, Pass):
+            wait = (view.seat - view.offer.seat - 1) % 4
+        else:
+            wait = view.rules.players - 1 if after.discards else 0  # a kong's replacement comes at once
+        wins, per_win = self._simulate(view, after, futures, wait)
         rates, row = (wins @ per_win).tolist(), AS_IT_IS
         if after.discards:
             held = [tile for tile in tiles_in(after.discards) if after.counts[tile]]
             row = max(held, key=lambda tile: (rates[tile], tile == line.then))
-            after.counts[row] -= 1
-            shanten, useful = (ask(after.counts, after.melds) for ask in (self.shapes.shanten, self.shapes.useful))
-            line = line._replace(shanten=shanten, useful=useful, then=row)
+            line = line.discarding(row, self.shapes, view)
         return _Trial(line, rates[row], wins[row], per_win, winning_share(self.scorer, view, line.action))
 
     def _futures(self, view: View) -> Array:
@@ -103,11 +103,13 @@ class Simcat(Bot):
         deal_futures(unseen, zlib.crc32(unseen + view.counts(), self._salt), futures)
         return futures
 
-    def _wins(self, after: After, futures: Array) -> Array:
-        wins = np.zeros((ROWS, len(_WEIGHTS)))
+    def _simulate(self, view: View, after: After, futures: Array, wait: int) -> tuple[Array, Array]:
+        """Wins by discard and draw, and what one on each draw counts, if others take `wait` draws before our next."""
+        players, wins = view.rules.players, np.zeros((ROWS, HORIZON + 1))
+        draws = np.ascontiguousarray(futures[:, : (view.left - wait + players - 1) // players])
         sets, shapes = self.shapes.sets - after.melds, self.shapes.possible[after.melds]
-        count_wins(self.scorer.tables, after.counts, sets, shapes, after.discards, np.ascontiguousarray(futures), wins)
-        return wins
+        count_wins(self.scorer.tables, after.counts, sets, shapes, after.discards, draws, wins)
+        return wins, _WEIGHTS * (LASTING ** ((wait + 1) / players - 1) / self.simulations)
 
     def _explained(self, trial: _Trial, unseen: bytearray) -> Option:
         line, useful, error = trial.line, copies_of(trial.line.useful, unseen), None
@@ -134,16 +136,6 @@ class Simcat(Bot):
             useful=useful,
             error=error,
         )
-
-
-def _draws_left(view: View, action: Action, *, discarding: bool) -> int:
-    """The seat's own draws after `action`, if nobody claims."""
-    players = view.rules.players
-    if discarding:
-        return view.left // players
-    if isinstance(action, Pass) and view.offer:
-        return (view.left + (view.offer.seat - view.seat) % players) // players
-    return 1 + (view.left - 1) // players
 
 
 def _outcome(wins: Array, simulations: int) -> str:
