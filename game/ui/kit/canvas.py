@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from math import floor
 from typing import Literal
 
@@ -16,6 +17,8 @@ from game.ui.kit.shapes import Icon, draw_box, icon_image
 Point = tuple[float, float]
 Align = Literal["left", "centre", "right"]
 _SHIFTS: dict[Align, float] = {"left": 0, "centre": 0.5, "right": 1}
+_INDICES_FROM = 20
+"""The width, in real pixels, below which a corner index would crowd out the artwork."""
 
 
 class Canvas:
@@ -154,7 +157,8 @@ class Canvas:
 
     def tile(self, tile: Tile, rect: FRect, angle: int = 0, tint: Tint = "plain", dora: bool = False) -> None:
         place = self.pixels(rect)
-        self.surface.blit(tile_image(tile, place.size, angle, tint, dora, self.tile_style), place)
+        style = self.tile_style if min(place.size) >= _INDICES_FROM else replace(self.tile_style, indices=False)
+        self.surface.blit(tile_image(tile, place.size, angle, tint, dora, style), place)
 
     def tiles(self, tiles: Sequence[Tile], at: Point, width: float, tint: Tint = "plain") -> FRect:
         """A row of upright tiles, each `width` wide, from the top left corner `at`. Returns what it covers."""

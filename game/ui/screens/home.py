@@ -78,10 +78,10 @@ class HomeScreen(Screen):
     def draw(self, gui: Gui) -> None:
         self._drawn, app = True, self.app
         x, y = gui.bounds.center
-        gui.image(_fan(gui.scale, gui.tile_style), (x - 236, y - 84))
-        gui.image(emblem(gui.real(96)), (x - 420, y + 140))
-        gui.text("Sparrow", (x - 356, y + 122), 72, bold=True)
-        gui.text("Mahjong, by the rules of your table", (x - 352, y + 180), theme.BUTTON, theme.QUIET)
+        gui.image(_fan(gui.scale, gui.tile_style), (x - 244, y - 50))
+        gui.image(emblem(gui.real(96)), (x - 420, y + 116))
+        gui.text("Sparrow", (x - 356, y + 98), 72, bold=True)
+        gui.text("Mahjong, by the rules of your table", (x - 352, y + 156), theme.BUTTON, theme.QUIET)
 
         games: list[tuple[str, str, Icon, Run]] = [
             ("Quick game", self._quick, "play", lambda: with_shelf(app, lambda shelf: start_last_game(app, shelf))),
@@ -157,20 +157,20 @@ def _large_button(gui: Gui, rect: FRect, label: str, about: str, icon: Icon, run
 
 
 def _fan(scale: float, style: TileStyle) -> pygame.Surface:
-    """Tiles spread like a hand of cards."""
+    """Tiles spread like a hand of cards. Each is drawn at twice its size, so that it stays sharp when turned."""
 
     def draw() -> pygame.Surface:
         image = pygame.Surface((round(680 * scale), round(300 * scale)), pygame.SRCALPHA)
-        size = (round(108 * scale), round(144 * scale))
+        size = (round(2 * 90 * scale), round(2 * 120 * scale))
         shadow = tile_shadow(size)[0]
         for place, tile in sorted(enumerate(_FAN), key=lambda each: -abs(each[0] - len(_FAN) // 2)):
-            turn = 8.2 * (place - len(_FAN) // 2)
-            centre = pygame.Vector2(340, 700) + pygame.Vector2(0, -590).rotate(turn)
-            face = pygame.Surface((size[0] + 4, size[1] + 4), pygame.SRCALPHA)
+            turn = 8.4 * (place - len(_FAN) // 2)
+            centre = pygame.Vector2(340, 740) + pygame.Vector2(0, -620).rotate(turn)
+            face = pygame.Surface((size[0] + 8, size[1] + 8), pygame.SRCALPHA)
             face.fill("#6E563000")
-            face.blit(tile_image(tile, size, style=TileStyle(False, style.high_contrast)), (2, 2))
+            face.blit(tile_image(tile, size, style=TileStyle(False, style.high_contrast)), (4, 4))
             for layer, drop in ((shadow, 8), (shadow, 3), (face, 0)):
-                turned = pygame.transform.rotozoom(layer, -turn, 1) if turn else layer
+                turned = pygame.transform.rotozoom(layer, -turn, 0.5)
                 image.blit(turned, turned.get_rect(center=(centre.x * scale, (centre.y + drop) * scale)))
         return image
 

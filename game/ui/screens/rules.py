@@ -8,9 +8,10 @@ from pygame import FRect
 from game import text
 from game.rulebook.describe import PatternText, Section, describe, describe_pattern
 from game.rulebook.schema import Rules
-from game.scoring.results import Win
-from game.tiles import WIND_NAMES, Tile, in_order
+from game.scoring.results import Score, Win
+from game.tiles import WIND_KINDS, WIND_NAMES, mask_of
 from game.ui.background import in_background
+from game.ui.hands import draw_winning_hand
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.field import TextField
@@ -18,11 +19,12 @@ from game.ui.kit.gui import Gui, Scroll
 from game.ui.screen import Screen
 from game.ui.screens.dialogs import dropdown
 from game.ui.shell import App
-from game.ui.table.layout import meld_faces
 from game.ui.table.words import capital
 
 _PATTERNS = "Patterns"
 _EXAMPLE = 60
+_FACTS = {"self-draw": "self-draw", "from-dealer": "on the dealer's discard"}
+_Example = tuple[Win, Score]
 
 
 class RulesScreen(Screen):
@@ -71,6 +73,8 @@ class RulesScreen(Screen):
         gui.spot("outside", gui.bounds, self.back, focusable=False)
         widgets.card(gui, sheet)
         head = FRect(sheet.x + 28, sheet.y + 20, sheet.width - 48, 44)
+        if gui.focus is None and self.app.screen is self:
+            self._focus_search()
         self.search.draw(gui, FRect(head.right - 376, head.y, 320, 44), "search")
         if self.others:
             names, chosen = [rules.name for rules in self.others], self.others.index(self.rules)
@@ -88,7 +92,7 @@ class RulesScreen(Screen):
         changes = tuple(f"{name}: {choice}." for name, choice in rules.chosen.items())
         self._sections = [*([Section("Options chosen", changes)] if changes else []), *describe(rules)]
         self._patterns = [describe_pattern(rules, name) for name in rules.patterns]
-        self._examples: dict[str, Win | None] = {}
+        self._examples: dict[str, _Example | None] = {}
         self._seeking = False
         self._searched("")
 
@@ -185,31 +189,26 @@ class RulesScreen(Screen):
             self._draw_example(gui, pattern.name, FRect(x, rect.y + height + 4, width, _EXAMPLE - 12))
 
     def _draw_example(self, gui: Gui, name: str, area: FRect) -> None:
-        win = self._examples.get(name)
-        if win is None:
+        example = self._examples.get(name)
+        if example is None:
             sought = name in self._examples
             words = "No example hand could be found." if sought else "Finding an example…"
             gui.text(words, area.midleft, theme.CAPTION, theme.FAINT)
             if not sought:
                 self._seek(name)
             return
-        groups: list[Sequence[Tile]] = [in_order(win.concealed), [win.tile]]
-        groups += [meld.tiles if meld.is_claimed else [tile for tile, _ in meld_faces(meld, 0)] for meld in win.melds]
-        groups = [group for group in (*groups, win.bonus, win.indicators, win.hidden_indicators) if group]
-        facts = [fact.replace("-", " ") for fact in sorted(win.facts)]
-        facts += [f"{WIND_NAMES[wind]} {kind}" for kind, wind in (("seat", win.seat), ("round", win.round)) if wind]
-        facts += ["indicator last"] * bool(win.indicators or win.hidden_indicators)
-        room = area.width - 10 * len(groups) - 110 * bool(facts)
-        width, x = min(33, int(room / sum(map(len, groups))) - 1), area.x
-        for group in groups:
-            row = gui.tiles(group, (x, area.centery - width * 2 / 3), width)
-            if group is groups[bool(win.concealed)]:
-                gui.ring(row, theme.GOLD, 2, 6)
-            x = row.right + 10
-        note = FRect(x, 0, area.right - x, 0)
-        note.height = min(53, gui.paragraph_height(", ".join(facts), note.width, theme.CAPTION)) if facts else 0
-        if facts:
-            gui.paragraph(", ".join(facts), note.move_to(centery=area.centery), theme.CAPTION, theme.QUIET)
+        win, score = example
+        scored = next((each for each in score.patterns if each.name == name and (each.groups or each.tiles)), None)
+        beside = (*win.bonus, *win.indicators, *win.hidden_indicators)
+        circumstances = _circumstances(win)
+        room = area.width - 25 * len(beside) - 110 * bool(circumstances)
+        x = draw_winning_hand(gui, win, score, FRect(area.topleft, (room, 44)), scored, centred=False)
+        x = gui.tiles(beside, (x + 2, area.y + 6), 24).right + 8 * bool(beside)
+        if circumstances:
+            note = FRect(
+                x, 0, area.right - x, min(53, gui.paragraph_height(circumstances, area.right - x, theme.CAPTION))
+            )
+            gui.paragraph(circumstances, note.move_to(centery=area.y + 22), theme.CAPTION, theme.QUIET)
 
     def _seek(self, name: str) -> None:
         """One at a time, as they come into view. The scorer checks each, so this is no work for a frame."""
@@ -217,13 +216,25 @@ class RulesScreen(Screen):
             return
         self._seeking, rules, examples, compiling = True, self.rules, self._examples, self.app.compiling.start()
 
-        def find() -> Win | None:
+        def find() -> _Example | None:
             compiling.exception()
             from game.scoring.examples import example_for
+            from game.scoring.scorer import scorer_for
 
-            return example_for(rules, name) if self._open else None
+            win = example_for(rules, name) if self._open else None
+            return (win, scorer_for(rules).score(win)) if win else None
 
-        def keep(win: Win | None) -> None:
-            examples[name], self._seeking = win, False
+        def keep(example: _Example | None) -> None:
+            examples[name], self._seeking = example, False
 
         self.app.when_done(in_background(find), keep)
+
+
+def _circumstances(win: Win) -> str:
+    """What an example needs that its tiles do not show."""
+    facts = ["dora indicator"] * bool(win.indicators or win.hidden_indicators)
+    facts += [_FACTS.get(fact, fact.replace("-", " ")) for fact in sorted(win.facts)]
+    tiles = [*win.concealed, win.tile, *(tile for meld in win.melds for tile in meld.tiles)]
+    if win.bonus or mask_of(tiles) & WIND_KINDS:
+        facts.append(f"{WIND_NAMES[win.seat]} seat, {WIND_NAMES[win.round]} round")
+    return capital(", ".join(facts))

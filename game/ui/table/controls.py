@@ -127,12 +127,14 @@ class Controls:
         named = {"chow": words.chow, "pung": words.pung, "kong": words.kong, "ready": words.ready, "win": "Win"}
         if self.playback.rules.ready is None:
             del named["ready"]
+        if self.playback.rules.players == 1:
+            del named["chow"], named["pung"]
         return [
             Shortcut("left", "Select a tile", partial(self._step, -1, claiming)),
             Shortcut("right", "Select a tile", partial(self._step, 1, claiming)),
-            Shortcut("shift+left", "Move it", partial(self._shift, -1)),
-            Shortcut("shift+right", "Move it", partial(self._shift, 1)),
             Shortcut("enter", "Discard it", self._enter),
+            Shortcut("shift+left", "", partial(self._shift, -1)),
+            Shortcut("shift+right", "Move it (or Shift+←)", partial(self._shift, 1)),
             *(Shortcut(key(command), label, partial(self._command, command)) for command, label in named.items()),
             *(Shortcut(str(digit), "Pick among choices", partial(self._pick, str(digit))) for digit in range(1, 10)),
             Shortcut(key("pass"), "Pass (or right click)", self.pass_claim),
@@ -150,7 +152,7 @@ class Controls:
         held = [sprite.held for sprite in own if sprite.held]
         tints: dict[Held, Tint] = {each: "dim" for each in held if choosing and not self.discard_of(each)}
         pointed = self.pointed
-        lifted = {pointed, self.selected if self._picked else None}
+        lifted = {pointed, self.selected if self._picked else None, *self._used_by_pointed_call(gui)}
         self.stage.lifts = {each: gui.ease(each, _LIFT * (each in lifted and each not in tints), 0.08) for each in held}
         tile = self.hovered.tile if self.hovered else pointed.tile if pointed else None
         self.stage.lit = tile.kind if tile and self.app.settings.tint_copies else None
@@ -188,6 +190,13 @@ class Controls:
             self.app.gui.focus = None
         self._send(prompt, action, automatic)
         self.app.gui.redraw()
+
+    def _used_by_pointed_call(self, gui: Gui) -> list[Held]:
+        name = gui.focus if gui.by_keyboard else gui.hovered
+        legal = self.prompt.decision.legal if self.prompt else ()
+        wanted = next((call.tiles for call in legal if isinstance(call, Call) and str(call) == name), ())
+        alike = {tile: [held for held in self._held() if held.tile == tile] for tile in wanted}
+        return [alike[tile].pop() for tile in wanted if alike[tile]]
 
     def _add_spot(self, gui: Gui, sprite: Sprite, place: int | None) -> None:
         if place is None or sprite.held is None:
@@ -325,7 +334,7 @@ class Controls:
             return f"{playback.cast.does(offer.seat, verb)} {offer.tile.name}", theme.TEXT
         if prompt and prompt.decision.kind == "flowers":
             return "You may win with your flowers", theme.TEXT
-        return ("Your turn" if prompt else ""), theme.QUIET
+        return ("Your turn" if prompt else ""), theme.TEXT
 
     def _why_not(self, prompt: Prompt) -> str:
         if self.declaring:

@@ -26,13 +26,13 @@ BADGE_ROW = FRect(12, 682, 936, 20)
 TOGGLES = FRect(76, 496, 116, 132)
 STATUS = FRect(724, 464, 160, 164)
 TOOLS = FRect(790, 84, 92, 92)
-SOLO_HEADER = FRect(204, 40, 552, 72)
+SOLO_HEADER = FRect(204, 40, 516, 72)
+SOLO_RIVER = FRect(204, 124, 516, 500)
 HAND_TOP = 712
 HAND_BOTTOM = 792
 
-_PLATE = FRect(594, 464, 120, 120)
-_SOLO_PLATE = FRect(76, 40, 120, 120)
-_SOLO_RIVER = FRect(204, 132, 552, 488)
+_PLATES = tuple(FRect(corner, (120, 120)) for corner in ((248, 508), (766, 326), (592, 76), (74, 326)))
+_SOLO_PLATE = FRect(72, 40, 120, 120)
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +60,7 @@ def lay_out(table: Table, racks: Sequence[Rack], bottom: int, shown: Collection[
         lane = _own_lane if side == 0 else _far_lane
         pieces = [*river, *lane(table, seat, racks[seat], seat in shown, side, snap)]
         sprites += [replace(s, rect=turned(s.rect, side, snap), angle=(s.angle + 90 * side) % 360) for s in pieces]
-        sprites += _bonus(table, seat, plate(table, side), snap)
+        sprites += _bonus(table, seat, plate(table, seat, side), snap)
     return sprites
 
 
@@ -72,12 +72,17 @@ def turned(rect: FRect, side: int, snap: Snap = float) -> FRect:
     return rect
 
 
-def plate(table: Table, side: int) -> FRect:
-    """The place for a seat's name, and under it the bonus tiles."""
-    tiles = table.rules.tiles
-    rect = _SOLO_PLATE if table.rules.players == 1 else turned(_PLATE, side)
-    height = rect.height if tiles.flowers or tiles.animals else 48
-    return FRect(rect.x, rect.bottom - height if side in (1, 2) else rect.y, rect.width, height)
+def plate(table: Table, seat: int, side: int) -> FRect:
+    """The place for a seat's name, beside its hand. It grows to hold the bonus tiles."""
+    count = len(table.bonus[seat])
+    height = 48 + (0 if not count else 37 if count <= 4 else 72 if count <= 8 else 56)
+    rect = _SOLO_PLATE if table.rules.players == 1 else _PLATES[side]
+    return FRect(rect.x, rect.bottom - height if rect is _PLATES[0] else rect.y, rect.width, height)
+
+
+def tray(side: int) -> FRect:
+    """The patch of felt under a river's three full rows."""
+    return turned(FRect(CENTRE.x, CENTRE.bottom + 1, CENTRE.width, 138), side)
 
 
 def lane(side: int) -> FRect:
@@ -113,12 +118,12 @@ def _river(table: Table, seat: int, snap: Snap) -> Iterator[Sprite]:
 def _solo_river(table: Table, snap: Snap) -> Iterator[Sprite]:
     """With the table to itself, the river is wide, and its tiles shrink as it fills."""
     river = table.rivers[0]
-    columns = 12 if len(river) <= 84 else 16
-    width, height = _size(_SOLO_RIVER.width / columns - 1, snap)
-    left = snap(_SOLO_RIVER.centerx - columns * width / 2)
+    columns = 12 if len(river) <= 96 else 15
+    width, height = _size(SOLO_RIVER.width / columns - 1.5, snap)
+    left = snap(SOLO_RIVER.centerx - columns * width / 2)
     for place, each in enumerate(river):
         row, column = divmod(place, columns)
-        rect = FRect(left + column * width, snap(_SOLO_RIVER.y) + row * snap(height + 4), width, height)
+        rect = FRect(left + column * width, snap(SOLO_RIVER.y + 10) + row * snap(height + 4), width, height)
         yield Sprite(("river", 0, place), "river", 0, each.tile, rect, fresh=each.just_drawn)
 
 
@@ -137,7 +142,7 @@ def _far_lane(table: Table, seat: int, rack: Rack, shown: bool, side: int, snap:
     bottom = snap(strip.bottom)
     for width in range(30, 15, -1):
         size = _size(width, snap)
-        melds = _melds(table, seat, shown, (snap(strip.right), bottom), size, snap(4))
+        melds = _melds(table, seat, shown, (snap(strip.right), bottom), size, snap(6))
         waiting = table.rules.tiles.hand - 3 * len(table.melds[seat])
         length = max(waiting + 1, len(rack.held)) * size[0] + 8
         right = min((sprite.rect.left - 8 for sprite in melds), default=strip.right)

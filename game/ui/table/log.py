@@ -58,7 +58,7 @@ class EventLog:
         colour = _COLOURS.get(type(event), theme.TEXT if own else theme.QUIET)
         if isinstance(event, e.Discarded) and event.ready:
             colour = theme.ORANGE
-        if isinstance(event, e.Discarded | e.SetAside | e.IndicatorShown):
+        if isinstance(event, e.Discarded | e.Drew | e.SetAside | e.IndicatorShown):
             gui.tiles([event.tile], (row.x, row.y + 1), 17)
         else:
             gui.dot((row.x + 8.5, row.y + 12.5), 2, colour)

@@ -7,12 +7,12 @@ from pygame import FRect
 
 from game.engine import events as e
 from game.ui.art.svg import disc, line, render
+from game.ui.hands import draw_winning_hand
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
 from game.ui.screen import Screen
 from game.ui.shell import App
-from game.ui.table.results import draw_winning_hand
 from game.ui.table.words import Cast, capital, number, ordinal, signed
 
 _COLOURS = (theme.GOLD, theme.SKY, theme.MINT, theme.CORAL)
@@ -134,4 +134,4 @@ class MatchResultScreen(Screen):
         worth = f"{best.score.total} {self.cast.rules.words.unit}"
         about = "  ·  ".join(filter(None, (self.cast.names[best.seat], worth, best.settlement.title, patterns)))
         gui.text(about, (x, rect.y + 26), width=rect.right - 18 - x)
-        draw_winning_hand(gui, best, FRect(rect.x + 16, rect.y + 54, rect.width - 32, 72))
+        draw_winning_hand(gui, best.win, best.score, FRect(rect.x + 16, rect.y + 54, rect.width - 32, 72))

@@ -115,6 +115,7 @@ class Playback:
         self.banners: list[Banner] = []
         self.prompt = None
         self.hand_over = False
+        self.full_wall = 0
         self.outlooks: dict[int, Outlook] = {}
         self.refusals: dict[int, e.Refused] = {}
         """For each seat, the last win that it was refused since its own last discard."""
@@ -131,7 +132,7 @@ class Playback:
             self.log.append(LogLine(told, event))
         if isinstance(event, e.HandStarted):
             self._open_racks, self._shut_racks = [Rack() for _ in range(4)], [Rack() for _ in range(4)]
-            self.refusals, self.outlooks, self.hand_over = {}, {}, False
+            self.refusals, self.outlooks, self.hand_over, self.full_wall = {}, {}, False, event.left
         elif isinstance(event, e.Refused):
             self.refusals[event.seat] = event
         elif isinstance(event, e.Discarded):

@@ -8,7 +8,8 @@ from pygame import FRect
 from game.engine.events import NoWinner, Won
 from game.engine.table import Table
 from game.scoring.results import Scored
-from game.tiles import HIDDEN, Tile, in_order, indicated_by
+from game.tiles import HIDDEN, Tile, in_order
+from game.ui.hands import draw_winning_hand
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll, ease_out
 from game.ui.table.words import DRAW_REASONS, Cast, capital, hand_name, number, signed
@@ -91,7 +92,7 @@ class WinCard(ResultCard):
         top = 92 + 52 * bool(extras)
         working = self._working_lines()
         needed = 84 + sum(gui.paragraph_height(line, 340, theme.CAPTION) + 4 for line in working)
-        lists = min(max(_LINE * len(won.score.patterns) + 12, needed, 132), 470 - top)
+        lists = min(max(_LINE * len(won.score.patterns) + 22, needed, 132), 470 - top)
         liable = "" if won.liable is None else f" {cast.does(won.liable, 'are', 'is')} liable."
         count = f"  ·  {self.place + 1} of {len(table.wins)}" if len(table.wins) > 1 else ""
         subtitle = f"{capital(cast.how_won(won))}: {won.win.tile.name}.{liable}"
@@ -100,7 +101,7 @@ class WinCard(ResultCard):
 
         gui.box(FRect(body.topleft, (body.width, top)), "#16382F", radius=12)
         pointed = self._draw_patterns(gui, FRect(body.x, body.y + top + 12, 424, lists - 12))
-        draw_winning_hand(gui, won, FRect(body.x + 16, body.y + 14, body.width - 32, 64), pointed)
+        draw_winning_hand(gui, won.win, won.score, FRect(body.x + 16, body.y + 14, body.width - 32, 64), pointed)
         x = body.centerx - sum(gui.measure(label, theme.CAPTION) + 27 * len(tiles) + 32 for label, tiles in extras) / 2
         for label, tiles in extras:
             x += gui.text(label, (x + 12, body.y + 112), theme.CAPTION, theme.QUIET) + 20
@@ -213,32 +214,3 @@ def _scores_before_ending(table: Table) -> list[int]:
             break
         replay.apply(event)
     return list(replay.scores)
-
-
-def draw_winning_hand(gui: Gui, won: Won, area: FRect, pointed: Scored | None = None) -> None:
-    """The hand in its sets, with the winning tile apart. The tiles that make the pattern `pointed` are tinted."""
-    win = won.win
-    groups: list[tuple[int, list[Tile]]] = [(place, list(group.tiles)) for place, group in enumerate(won.score.groups)]
-    groups = groups or [(-1, list(tiles)) for tiles in (win.concealed, *(meld.tiles for meld in win.melds))]
-    winning = next((place for place, group in enumerate(won.score.groups) if group.winning), -1)
-    if winning >= 0 and win.tile in groups[winning][1]:
-        groups[winning][1].remove(win.tile)
-    groups = [group for group in groups if group[1]] + [(winning, [win.tile])]
-    count = sum(len(tiles) for _, tiles in groups)
-    width = gui.snap(min(area.height * 3 / 4, int((area.width - 10 * len(groups)) / count) - 1))
-    size = (width, gui.snap(width * 4 / 3))
-    dora = {indicated_by(tile).kind for tile in (*win.indicators, *win.hidden_indicators)}
-    x = area.centerx - (count * width + 10 * len(groups)) / 2
-    for position, (place, tiles) in enumerate(groups, 1):
-        x = gui.snap(x + 10 * (position == len(groups)))
-        for tile in tiles:
-            rect = FRect((x, area.centery - size[1] / 2), size)
-            lit = pointed is not None and _makes(pointed, place, tile)
-            gui.tile(tile, rect, tint="same" if lit else "plain", dora=tile.kind in dora)
-            x += width
-        x += 10
-    gui.ring(rect, theme.GOLD, 2.5, 8)
-
-
-def _makes(pattern: Scored, group: int, tile: Tile) -> bool:
-    return group in pattern.groups or tile in pattern.tiles or not (pattern.groups or pattern.tiles)

@@ -82,6 +82,7 @@ class TableScreen(Screen):
         self.aids: list[Aid] = []
         self.card: results.ResultCard | None = None
         self.paused = False
+        self._toggles = [toggle for toggle in _TOGGLES if self.rules.players > 1 or toggle[0] != "no_calls"]
         self._card_number = 0
         self._peeking = False
         self._drawer = False
@@ -137,7 +138,9 @@ class TableScreen(Screen):
             keys += self.controls.shortcuts()
         if self.cast.people:
             keys.append(Shortcut(key("undo"), "Undo", self._undo))
-            keys += [Shortcut(key(command), label, partial(self._toggle, name)) for name, command, label, _ in _TOGGLES]
+            keys += [
+                Shortcut(key(command), label, partial(self._toggle, name)) for name, command, label, _ in self._toggles
+            ]
         else:
             keys += [Shortcut("space", "Pause", self._toggle_pause), Shortcut("v", "Change seat", self._change_seat)]
         return [
@@ -261,7 +264,7 @@ class TableScreen(Screen):
 
     def _draw_toggles(self, gui: Gui, seat: int) -> None:
         rect = FRect(layout.TOGGLES.x, layout.TOGGLES.bottom - 40, layout.TOGGLES.width, 40)
-        toggles = [toggle for toggle in _TOGGLES if self.rules.players > 1 or toggle[0] != "no_calls"]
+        toggles = self._toggles
         for place, (name, command, label, about) in enumerate(toggles, 1 - len(toggles)):
             on, cell = getattr(self.controls.automatic[seat], name), rect.move(0, 44 * place)
             tip = f"{about} ({key_label(self.app.settings.key(command))})"

@@ -1,6 +1,6 @@
 """Draws the table itself: the centre box, the seats' plates, every tile, and the calls."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 
 import pygame
 from pygame import FRect
@@ -8,6 +8,8 @@ from pygame import FRect
 from game.engine.table import Table
 from game.tiles import FIRST_ANIMAL, FIRST_BONUS, HIDDEN, TILES, WIND_NAMES, WINDS, Tile, indicated_by
 from game.ui.art import Tint, tile_image
+from game.ui.art.cache import PICTURES
+from game.ui.art.svg import line, place, render
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, ease_out
 from game.ui.table import layout
@@ -18,7 +20,8 @@ from game.ui.table.rack import Held
 from game.ui.table.words import hand_name, number, signed
 
 _SCORE_SIZE = 15
-_BANNER_PLACES = ((480, 590), (770, 350), (480, 112), (190, 350))
+_TRAY = "#00000022"
+_BANNER_PLACES = ((480, 660), (760, 200), (400, 100), (200, 200))
 
 
 def dora_kinds(table: Table) -> set[int]:
@@ -87,13 +90,17 @@ class Stage:
         return (seat - self.playback.bottom) % 4
 
     def _draw_centre(self, gui: Gui, table: Table) -> None:
-        gui.box(CENTRE.inflate(-2, -2), theme.PANEL, theme.RULE, 16)
+        for side in range(4):
+            gui.box(layout.tray(side), _TRAY, radius=8)
+        gui.box(CENTRE.inflate(-4, -4), theme.PANEL, "#4A5A48", 14)
         spot = gui.spot("centre", CENTRE)
-        x, top = CENTRE.centerx, CENTRE.y + (62 if table.rules.indicators else 78)
+        x, top = CENTRE.centerx, CENTRE.y + (62 if table.rules.indicators else 90 - 9 * bool(table.standing.repeats))
+        if not table.rules.indicators:
+            gui.image(_dial(gui.real(100), round(60 * table.left / max(1, self.playback.full_wall))), CENTRE.center)
         gui.text(hand_name(table.rules, table.standing), (x, top), theme.SCORE, theme.GOLD, bold=True, align="centre")
         colour = theme.ORANGE if table.left < 10 else theme.TEXT
         gui.text(f"{table.left} left", (x, top + 25), theme.BODY, colour, align="centre")
-        self._draw_counters(gui, table, top + 47)
+        self._draw_counters(gui, table, top + (47 if table.rules.indicators else 44))
         for seat in range(4):
             self._draw_seat_mark(gui, table, seat, differences=spot.hovered)
 
@@ -108,26 +115,27 @@ class Stage:
             text = f"{rules.words.repeats} {table.standing.repeats}"
             gui.text(text, (CENTRE.centerx, y), theme.CAPTION, theme.QUIET, align="centre", width=76)
             return
-        for place, (count, colour, tip) in enumerate(counters):
-            rect = FRect(CENTRE.centerx + 40 * place - 20 * len(counters) + 3, y - 10, 36, 20)
+        for index, (count, colour, tip) in enumerate(counters):
+            rect = FRect(CENTRE.centerx + 40 * index - 20 * len(counters) + 3, y - 10, 36, 20)
             _stick(gui, FRect(rect.x, y - 3, 20, 6), colour)
             gui.text(str(count), (rect.x + 24, y), theme.CAPTION, theme.QUIET, bold=True)
-            gui.spot(f"counter {place}", rect, tip=f"{tip}: {count}")
+            gui.spot(f"counter {index}", rect, tip=f"{tip}: {count}")
 
     def _draw_seat_mark(self, gui: Gui, table: Table, seat: int, differences: bool) -> None:
         side, on_turn = self._side(seat), seat == table.turn and table.phase != "over"
         if on_turn:
-            gui.box(layout.turned(FRect(CENTRE.centerx - 70, CENTRE.bottom - 4, 140, 4), side), theme.GOLD, radius=2)
+            gui.box(layout.turned(FRect(CENTRE.centerx - 76, CENTRE.bottom - 5, 152, 4), side), theme.GOLD, radius=2)
         if table.ready[seat] and (table.phase != "claims" or not table.rivers[seat][-1].ready or seat != table.turn):
-            _stick(gui, layout.turned(FRect(CENTRE.centerx - 42, CENTRE.bottom - 12, 84, 6), side), "#C62828")
+            _stick(gui, layout.turned(FRect(CENTRE.centerx - 42, CENTRE.bottom - 12, 84, 5), side), "#C62828")
         score = round(gui.ease(("score", seat), table.scores[seat], 0.6))
         text, colour = number(score), theme.TEXT
         if differences and side:
             lead = table.scores[seat] - table.scores[self.playback.bottom]
             text, colour = signed(lead), theme.gain_colour(-lead)
-        size = _SCORE_SIZE if side % 2 == 0 or gui.measure(text, _SCORE_SIZE, True) < 54 else theme.CAPTION
+        room = 54 if table.rules.indicators else 44
+        size = _SCORE_SIZE if side % 2 == 0 or gui.measure(text, _SCORE_SIZE, True) < room else theme.CAPTION
         if side % 2:
-            x = CENTRE.centerx + (64 if side == 1 else -64)
+            x = CENTRE.centerx + (62 if table.rules.indicators else 73) * (1 if side == 1 else -1)
             badge, at = (x, CENTRE.centery - 17), (x, CENTRE.centery + 8)
         else:
             y = CENTRE.centery + (74 if side == 0 else -74)
@@ -137,6 +145,7 @@ class Stage:
 
     def _draw_solo_header(self, gui: Gui, table: Table) -> None:
         header, match = layout.SOLO_HEADER, table.rules.match
+        gui.box(layout.SOLO_RIVER, _TRAY, radius=14)
         gui.box(header, theme.PANEL, theme.RULE, 14)
         figures = {
             "Hand": f"{table.standing.hand} of {min(match.max_hands, 4 * match.rounds)}",
@@ -144,13 +153,13 @@ class Stage:
             "Tiles left": str(table.left),
             "Score": number(round(gui.ease("solo score", table.scores[0], 0.6))),
         }
-        for place, (label, figure) in enumerate(figures.items()):
-            x = header.x + header.width * (place + 0.5) / len(figures)
+        for index, (label, figure) in enumerate(figures.items()):
+            x = header.x + header.width * (index + 0.5) / len(figures)
             gui.text(label, (x, header.y + 22), theme.CAPTION, theme.QUIET, align="centre")
             gui.text(figure, (x, header.y + 47), theme.SCORE, bold=True, align="centre")
 
     def _draw_plate(self, gui: Gui, table: Table, seat: int) -> None:
-        cast, rect = self.playback.cast, layout.plate(table, self._side(seat))
+        cast, rect = self.playback.cast, layout.plate(table, seat, self._side(seat))
         on_turn = seat == table.turn and table.phase != "over" and table.rules.players > 1
         gui.box(rect, theme.GLASS, theme.GOLD + "AA" if on_turn else None, 10)
         dealer = seat == table.standing.dealer and table.rules.players > 1
@@ -161,12 +170,13 @@ class Stage:
         gui.text(cast.names[seat], (rect.x + 36, rect.y + 15), bold=True, width=rect.width - 42)
         gui.text(role or WIND_NAMES[wind], (rect.x + 36, rect.y + 34), theme.CAPTION, colour, width=rect.width - 40)
         if dealer:
-            widgets.chip(gui, "Dealer", (rect.right - 6, rect.y - 6), theme.INK, theme.GOLD, "right")
+            widgets.chip(gui, "Dealer", (rect.right + 4, rect.y - 5), theme.INK, theme.GOLD, "right")
         about = ", ".join(filter(None, (cast.names[seat], cast.roles[seat], f"{WIND_NAMES[wind]} wind")))
         gui.spot(f"plate {seat}", FRect(rect.topleft, (rect.width, 44)), tip=about)
 
     def _draw_tiles(self, gui: Gui, table: Table) -> None:
-        dora, marked = dora_kinds(table), self._marked(table)
+        dora, marked, prompt = dora_kinds(table), _latest(table), self.playback.prompt
+        stressed = table.wins or (prompt and table.offer and prompt.decision.seat == self.playback.viewer)
         resting, moving = [], []
         for glide in self.motion:
             if glide.share(gui.now) < 1:
@@ -184,28 +194,11 @@ class Stage:
             elif sprite.zone == "bonus" and _is_own_flower(sprite.tile, table.wind(sprite.seat)):
                 gui.box(FRect(rect.x + 1, rect.bottom - 3, rect.width - 2, 4), theme.MINT, radius=2)
         for sprite, rect in resting:
-            if sprite.key in marked:
-                gui.ring(rect, marked[sprite.key], 2.5, 6)
+            if sprite.key == marked:
+                gui.ring(rect, theme.GOLD, 5 if stressed else 2.5, 9 if stressed else 6)
         for glide in moving:
             self._draw_gliding(gui, glide, _is_dora(glide.sprite, dora))
             gui.redraw()
-
-    def _marked(self, table: Table) -> dict[object, str]:
-        """The tiles to ring: the latest discard or a kong's tile, in gold if it is on offer or has won."""
-        prompt = self.playback.prompt
-        won_from = [
-            won.discarder for won in table.wins if not (won.win.tile.is_bonus or "robbed-kong" in won.win.facts)
-        ]
-        colour = theme.GOLD if table.wins or (prompt and prompt.decision.seat == self.playback.viewer) else theme.TEXT
-        if table.offer and table.offer.kind != "discard":
-            seat, kind = table.offer.seat, table.offer.tile.kind
-            kongs = [place for place, meld in enumerate(table.melds[seat]) if meld.is_kong and meld.lowest == kind]
-            return {("meld", seat, place, 3): colour for place in kongs}
-        for seat, river in enumerate(table.rivers):
-            if river and river[-1].order == table.discards - 1 and not river[-1].claimed:
-                on_offer = table.offer is not None or seat in won_from
-                return {("river", seat, len(river) - 1): colour if on_offer else theme.TEXT}
-        return {}
 
     def _tint(self, sprite: Sprite) -> Tint:
         if sprite.held and sprite.held in self.tints:
@@ -217,18 +210,18 @@ class Stage:
     def _draw_gliding(self, gui: Gui, glide: Glide, dora: bool) -> None:
         sprite, share = glide.sprite, glide.share(gui.now)
         rect = glide.rect(gui.now).move(0, -self.lifts.get(sprite.held, 0) if sprite.held else 0)
-        place = gui.pixels(rect)
+        real = gui.pixels(rect)
         image = tile_image(
             sprite.tile, gui.pixels(sprite.rect).size, sprite.angle, self._tint(sprite), dora, gui.tile_style
         )
-        if image.size != place.size:
-            image = pygame.transform.smoothscale(image, place.size)
+        if image.size != real.size:
+            image = pygame.transform.smoothscale(image, real.size)
         elif glide.appears:
             image = image.copy()
             image.set_alpha(round(255 * share))
         else:
             gui.shadow(rect)
-        gui.surface.blit(image, place)
+        gui.surface.blit(image, real)
 
     def _draw_banner(self, gui: Gui, banner: Banner) -> None:
         size = theme.HEADING if banner.changes else theme.BANNER
@@ -241,10 +234,35 @@ class Stage:
         gui.text(banner.text, rect.center, size, banner.colour, bold=True, align="centre", width=rect.width - 24)
         for seat, change in enumerate(banner.changes[: self.playback.rules.players]):
             if change:
-                plate = layout.plate(self.playback.table, self._side(seat))
-                widgets.chip(gui, signed(change), (plate.x + 4, plate.y - 6), theme.INK, theme.gain_colour(change))
+                plate = layout.plate(self.playback.table, seat, self._side(seat))
+                widgets.chip(gui, signed(change), (plate.x - 4, plate.y - 5), theme.INK, theme.gain_colour(change))
         if arrived < 1:
             gui.redraw()
+
+
+def _latest(table: Table) -> Hashable:
+    """The key of the tile to ring: that of a kong which may be robbed, or else the last discard."""
+    offer = table.offer
+    if offer and offer.kind != "discard":
+        kongs = [meld.is_kong and meld.lowest == offer.tile.kind for meld in table.melds[offer.seat]]
+        return "meld", offer.seat, kongs.index(True), 3
+    if any(won.discarder is None or "robbed-kong" in won.win.facts for won in table.wins):
+        return None
+    for seat, river in enumerate(table.rivers):
+        if river and river[-1].order == table.discards - 1 and not river[-1].claimed:
+            return "river", seat, len(river) - 1
+    return None
+
+
+def _dial(size: int, sixtieths: int) -> pygame.Surface:
+    """A ring of sixty marks, lit for the share of the wall that is left."""
+
+    def draw() -> pygame.Surface:
+        marks = (line("M0 -45V-48.5", theme.GOLD if mark < sixtieths else theme.RULE, 1.6) for mark in range(60))
+        ring = "".join(place(mark, turn=6 * step) for step, mark in enumerate(marks))
+        return render(place(ring, size / 2, size / 2, scale=size / 100), (size, size))
+
+    return PICTURES.get(("dial", size, sixtieths), draw)
 
 
 def _is_dora(sprite: Sprite, dora: set[int]) -> bool:
