@@ -9,7 +9,7 @@ import typer
 
 import game
 from game import text
-from game.cli import games, play, rules, score
+from game.cli import convert, games, play, rules, score, verify
 from game.cli.common import err
 from game.engine.players import Roster
 from game.errors import SparrowError
@@ -29,6 +29,8 @@ def build(roster: Roster) -> typer.Typer:
     app.command()(play.play)
     app.command()(games.games)
     app.command()(score.score)
+    app.command()(verify.verify)
+    app.command()(convert.convert)
     app.add_typer(rules.app, name="rules")
     return app
 

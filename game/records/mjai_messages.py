@@ -61,7 +61,7 @@ def meld_message(seat: int, meld: Meld) -> Message:
 class Translator:
     """Follows one stream of events: all of them, or those that one seat saw, whose hidden tiles become `?`.
 
-    It gives the short dialect, with the original's `scores`, `pai` and `reason` added, from `start_kyoku` to `end_game`.
+    It gives the short dialect from `start_kyoku` on, with the original's `scores`, `pai` and `reason` added.
     """
 
     def __init__(self) -> None:
