@@ -46,6 +46,7 @@ _PLAIN_MEASURES = {
 }
 _BONUS_SETS = {"bonus": k.FLOWER_BITS | k.ANIMAL_BITS, "flower": k.FLOWER_BITS, "animal": k.ANIMAL_BITS}
 _RUN = re.compile(r"(n(?:[+-][1-8])?|(?:[1-9]-[1-9]|[1-9])+)([mpszxyw])")
+_RUNS = re.compile(f"(?:{_RUN.pattern})+")
 _SUIT_VARIABLES = "xyw"
 
 Binding = dict[str, int]
@@ -147,8 +148,7 @@ def _words(phrase: str) -> list[str]:
 
 
 def _runs(word: str) -> list[tuple[str, str]] | None:
-    runs = _RUN.findall(word)
-    return runs if "".join(ranks + suit for ranks, suit in runs) == word else None
+    return _RUN.findall(word) if _RUNS.fullmatch(word) else None
 
 
 def _kinds(words: list[str], binding: Binding, phrase: str) -> list[int]:

@@ -13,7 +13,8 @@ from game.rulebook.schema import Rules
 from game.scoring.payments import settle
 from game.scoring.results import Score, Settlement, Terms, Win
 from game.scoring.scorer import scorer_for
-from game.tiles import ANIMALS, WIND_NAMES, WINDS, Tile, format_tiles, in_order
+from game.scoring.tile_checks import check_indicators, check_tile_set, parse_wind
+from game.tiles import WIND_NAMES, WINDS, format_tiles, in_order
 
 FLAGS: tuple[Fact, ...] = (
     "last-tile",
@@ -33,7 +34,6 @@ _SECONDS: dict[Fact, Fact] = {"replacement": "second-replacement", "flower-repla
 _ON_A_DRAW: tuple[Fact, ...] = ("replacement", "flower-replacement")
 _ON_A_DISCARD: tuple[Fact, ...] = ("robbed-kong", "first-discard")
 _EXAMPLE_KEYS = ("seat", "round", "discarder", "bonus", "dora", "ura")
-_MAX_INDICATORS = 5
 _MAX_REPEATS = 1000
 _Name = TypeVar("_Name", bound=str)
 
@@ -133,14 +133,6 @@ def format_example(win: Win) -> str:
     return " ".join([*words, *(f"{key}={value}" for key, value in settings.items() if value)])
 
 
-def parse_wind(word: str) -> int:
-    """`E` or `East` is 0, and so on."""
-    for wind, names in enumerate(zip(WINDS, WIND_NAMES, "東南西北", "东南西北", strict=True)):
-        if text.find_name(word, names):
-            return wind
-    raise HandError(f"{text.plain(word, 40)!r} is not a wind; write E, S, W or N")
-
-
 def check_win(rules: Rules, win: Win) -> None:
     """Raise a `HandError` if nobody could hold these tiles under `rules`."""
     tiles = Hand(win.concealed, win.melds, win.tile, win.bonus).tiles()
@@ -148,9 +140,10 @@ def check_win(rules: Rules, win: Win) -> None:
     for tile in win.bonus:
         if not tile.is_bonus:
             raise HandError(f"{tile} is not a bonus tile; those are 1-8f and 1-4a")
-    _check_indicators(rules, win)
+    check_indicators(rules, win.indicators)
+    check_indicators(rules, win.hidden_indicators)
     check_copies((*tiles, *indicators))
-    _check_tile_set(rules, (*tiles, *indicators))
+    check_tile_set(rules, (*tiles, *indicators))
     size, wanted = len(win.concealed) + 3 * len(win.melds), rules.tiles.hand
     if size != wanted:
         kongs = ", counting each kong as three" if any(meld.is_kong for meld in win.melds) else ""
@@ -185,26 +178,6 @@ def _win(
         indicators=parse_tiles(dora),
         hidden_indicators=parse_tiles(ura),
     )
-
-
-def _check_indicators(rules: Rules, win: Win) -> None:
-    for indicators in (win.indicators, win.hidden_indicators):
-        if indicators and not rules.indicators:
-            raise HandError(f"{rules.name} has no dora")
-        if len(indicators) > _MAX_INDICATORS:
-            raise HandError(f"{len(indicators)} dora indicators: a hand has at most {_MAX_INDICATORS}")
-        for tile in indicators:
-            if tile.is_bonus:
-                raise HandError(f"{tile} cannot be a dora indicator")
-
-
-def _check_tile_set(rules: Rules, tiles: Sequence[Tile]) -> None:
-    reds = Counter(parse_tiles(rules.tiles.red_fives))
-    for tile, copies in Counter(tiles).items():
-        if tile.is_bonus and not (rules.tiles.animals if tile in ANIMALS else rules.tiles.flowers):
-            raise HandError(f"{tile} is {'an animal' if tile in ANIMALS else 'a flower'}, and {rules.name} has none")
-        if tile.is_red and reds and copies > reds[tile]:
-            raise HandError(f"{copies} of the red five {tile}: {rules.name} has {reds[tile] or 'none'}")
 
 
 def _discarder(rules: Rules, winner: int, discarder: str | None, *, self_draw: bool) -> int | None:

@@ -1,0 +1,40 @@
+"""Checks on typed winds and tiles that scoring and typed positions share. They load no kernel."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from game import text
+from game.errors import HandError
+from game.notation import parse_tiles
+from game.rulebook.schema import Rules
+from game.tiles import ANIMALS, WIND_NAMES, WINDS, Tile
+
+_MAX_INDICATORS = 5
+
+
+def parse_wind(word: str) -> int:
+    """`E` or `East` is 0, and so on."""
+    for wind, names in enumerate(zip(WINDS, WIND_NAMES, "東南西北", "东南西北", strict=True)):
+        if text.find_name(word, names):
+            return wind
+    raise HandError(f"{text.plain(word, 40)!r} is not a wind; write E, S, W or N")
+
+
+def check_indicators(rules: Rules, indicators: Sequence[Tile]) -> None:
+    if indicators and not rules.indicators:
+        raise HandError(f"{rules.name} has no dora")
+    if len(indicators) > _MAX_INDICATORS:
+        raise HandError(f"{len(indicators)} dora indicators: a hand has at most {_MAX_INDICATORS}")
+    for tile in indicators:
+        if tile.is_bonus:
+            raise HandError(f"{tile} cannot be a dora indicator")
+
+
+def check_tile_set(rules: Rules, tiles: Sequence[Tile]) -> None:
+    """Refuse tiles that `rules` do not play with. Where they have no red fives at all, a red five is just a five."""
+    reds = Counter(parse_tiles(rules.tiles.red_fives))
+    for tile, copies in Counter(tiles).items():
+        if tile.is_bonus and not (rules.tiles.animals if tile in ANIMALS else rules.tiles.flowers):
+            raise HandError(f"{tile} is {'an animal' if tile in ANIMALS else 'a flower'}, and {rules.name} has none")
+        if tile.is_red and reds and copies > reds[tile]:
+            raise HandError(f"{copies} of the red five {tile}: {rules.name} has {reds[tile] or 'none'}")

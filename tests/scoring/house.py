@@ -1,0 +1,31 @@
+"""Rules for tests: the built-in ones loaded once, and house rules written on the spot."""
+
+from functools import cache
+
+from game.rulebook.loader import load_rules
+from game.scoring.scorer import scorer_for
+from game.scoring.typed import check_win, parse_example
+
+VARIANTS = ("riichi", "mcr", "mcr-competition", "taiwanese", "taiwanese-competition", "singapore", "hongkong", "solo")
+
+
+@cache
+def built_in(name, *choices):
+    """`choices` are like `"Kiriage=On"`."""
+    return load_rules(name, dict(choice.split("=") for choice in choices))
+
+
+def house_rules(folder, text):
+    path = folder / "house.yaml"
+    path.write_text(f"name: House\n{text}", encoding="utf-8")
+    return load_rules(path)
+
+
+def scored(rules, example):
+    win = parse_example(example)
+    check_win(rules, win)
+    return scorer_for(rules).score(win)
+
+
+def patterns(rules, example):
+    return {pattern.name: pattern.value for pattern in scored(rules, example).patterns}
