@@ -20,7 +20,7 @@ from game.scoring.results import Score, Win
 from game.scoring.score_kernel import score_all
 from game.shapes.distance import Shapes
 from game.shapes.kernel_tables import tables
-from game.tiles import FIRST_ANIMAL, KINDS, Meld, Tile, count_kinds, indicated_by
+from game.tiles import FIRST_ANIMAL, KINDS, TILES, Meld, Tile, count_kinds, indicated_by
 
 MELD_FLAGS = {
     "chow": k.CHOW | k.CLAIMED,
@@ -34,6 +34,7 @@ MELD_FLAGS = {
 # `HAND` as bytes, since filling a numpy record field by field takes several times as long as scoring it.
 _QUESTION = struct.Struct(f"={KINDS}s{KINDS}s{KINDS}s5s5s7q")
 _ANSWER = struct.Struct("=5q")
+_RED_FIVES = tuple(tile for tile in TILES if tile.is_red)
 
 _scorers: weakref.WeakKeyDictionary[Rules, "Scorer"] = weakref.WeakKeyDictionary()
 _lock = threading.Lock()
@@ -103,7 +104,9 @@ class Scorer:
     ) -> int:
         """What the patterns `names` are worth on declared sets and bonus tiles alone, before any cap."""
         memory, work = bytearray(HAND.itemsize), self._work_for(set(names))
-        _QUESTION.pack_into(memory, 0, b"", b"", b"", *_melds(melds), SHOWN_ONLY, bonus_bits(bonus), seat, round, 0, 0)
+        kinds, flags, reds = _melds(tuple(melds))
+        how = (SHOWN_ONLY, bonus_bits(bonus), seat, round, 0, reds)
+        _QUESTION.pack_into(memory, 0, b"", b"", b"", kinds, flags, len(melds), *how)
         score_all(self.tables, self.book.record, np.frombuffer(memory, HAND), work)
         return int(work[0]["sum"])
 
@@ -128,27 +131,27 @@ class Scorer:
 
 
 def _write_win(memory: bytearray, win: Win) -> None:
-    counts, bonus, tile = count_kinds(win.concealed), win.bonus, win.tile.kind
-    if tile < KINDS:
-        counts[tile] += 1
-    else:
+    counts, bonus, tile = bytearray(len(TILES)), win.bonus, win.tile.kind
+    for held in win.concealed:
+        counts[held] += 1
+    counts[win.tile] += 1
+    if tile >= KINDS:
         bonus, tile = (*bonus, win.tile), BY_FLOWERS
-    reds = [held for held in (win.tile, *win.concealed) if held.is_red]
-    for meld in win.melds:
-        reds += [held for held in meld.tiles if held.is_red]
-    _QUESTION.pack_into(
-        memory,
-        0,
-        *(counts, _pointed_to(win.indicators), _pointed_to(win.hidden_indicators)),
-        *_melds(win.melds),
-        *(tile, bonus_bits(bonus) if bonus else 0, win.seat, win.round, _fact_bits(win.facts), len(reds)),
-    )
+    meld_kinds, meld_flags, reds = _melds(win.melds)
+    for red in _RED_FIVES:
+        if counts[red]:
+            counts[red.kind] += counts[red]
+            reds += counts[red]
+    dora, hidden_dora = _pointed_to(win.indicators), _pointed_to(win.hidden_indicators)
+    how = (tile, bonus_bits(bonus) if bonus else 0, win.seat, win.round, _fact_bits(win.facts), reds)
+    _QUESTION.pack_into(memory, 0, counts, dora, hidden_dora, meld_kinds, meld_flags, len(win.melds), *how)
 
 
-def _melds(melds: Sequence[Meld]) -> tuple[bytes, bytes, int]:
-    if not melds:
-        return b"", b"", 0
-    return bytes([meld.lowest for meld in melds]), bytes([MELD_FLAGS[meld.kind] for meld in melds]), len(melds)
+@lru_cache(maxsize=1024)
+def _melds(melds: tuple[Meld, ...]) -> tuple[bytes, bytes, int]:
+    """Their kinds, their flags, and how many red fives they hold."""
+    reds = sum(tile.is_red for meld in melds for tile in meld.tiles)
+    return bytes(meld.lowest for meld in melds), bytes(MELD_FLAGS[meld.kind] for meld in melds), reds
 
 
 @lru_cache(maxsize=256)
