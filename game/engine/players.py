@@ -99,8 +99,8 @@ class Roster(Protocol):
         Every other outside program is refused, so that no save or record can start a command or import a module.
         """
 
-    def check(self, spec: str) -> None:
-        """Raise `SparrowError` unless `spec` names a bot with valid options, or a trusted outside program."""
+    def check(self, spec: str, rules: Rules | None = None) -> None:
+        """Raise `SparrowError` unless `spec` is a bot with valid options, or a trusted program that suits `rules`."""
 
     def player(self, spec: str, rules: Rules, seed: int, seat: int) -> Player:
         """A new player, whose random choices follow from `seed` and `seat`."""
