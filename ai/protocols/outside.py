@@ -7,6 +7,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+from ai.protocols import limits
 from game.engine.players import Guest
 from game.errors import SparrowError
 from game.rulebook.schema import Rules
@@ -53,9 +54,11 @@ class Outside:
             raise SparrowError(f"'{spec}' needs a command, such as {protocol}:./my-bot")
         return cls(protocol, target, TIMEOUTS[protocol] if found[2] is None else _seconds(found[2]))
 
-    def check(self) -> None:
-        """Raise `SparrowError` unless the program exists. For a class, this imports its module in another process."""
+    def check(self, rules: Rules | None = None) -> None:
+        """Raise `SparrowError` unless the program exists and suits `rules`. A class is imported in another process."""
         if self.protocol != "python":
+            if rules:
+                limits.check(self.protocol, rules)
             if "{seat}" not in split_command(self.target)[0]:
                 self._command(0)
             return
@@ -73,7 +76,6 @@ class Outside:
 
     def player(self, rules: Rules, seed: int, seat: int) -> Guest:
         """Raises `SparrowError` for rules that the protocol cannot carry. The program starts at its first decision."""
-        from ai.protocols import limits
         from ai.protocols.botzone_guest import BotzoneGuest
         from ai.protocols.mjai_guest import DIALECTS
         from ai.protocols.python_guest import PythonGuest

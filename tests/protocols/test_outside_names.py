@@ -94,8 +94,11 @@ def test_a_program_that_the_user_has_not_named_is_neither_started_nor_imported(s
     ],
 )
 def test_rules_that_a_protocol_cannot_carry_are_refused(protocol, variant, obstacle):
+    spec = f"{protocol}:{PYTHON}"
     with pytest.raises(SparrowError, match=f"the {protocol} protocol cannot carry .*{obstacle}"):
-        seat(f"{protocol}:{PYTHON}", rules_named(variant))
+        seat(spec, rules_named(variant))
+    with pytest.raises(SparrowError, match=obstacle):
+        Bots().trusting([spec]).check(spec, rules_named(variant))
 
 
 def test_only_akochan_needs_an_indicator_for_each_kong():
