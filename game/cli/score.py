@@ -1,5 +1,6 @@
 """`sparrow score`: what a hand is worth, and who pays."""
 
+import threading
 from typing import TYPE_CHECKING, Annotated
 
 import msgspec
@@ -8,7 +9,7 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from game.cli.batch import BatchOption, MeldEntry, Tiles, hand_from, joined, run_batch
-from game.cli.common import JsonOption, OptionsOption, RulesOption, out, print_json, rules_from
+from game.cli.common import JsonOption, OptionsOption, RulesOption, err, out, print_json, rules_from
 from game.errors import HandError
 from game.rulebook.loader import DEFAULT
 from game.rulebook.schema import Rules
@@ -18,6 +19,7 @@ from game.tiles import WIND_NAMES, format_tiles
 if TYPE_CHECKING:
     from game.scoring.typed import ScoredHand
 
+_PATIENCE_SECONDS = 3
 _FLAGS_HELP = (
     "How the tile came; may be repeated. last-tile, replacement (twice for kong on kong), flower-replacement, "
     "robbed-kong, first-turn, last-of-kind, riichi, double-riichi or ippatsu."
@@ -45,7 +47,8 @@ def score(
     hand: Annotated[
         list[str] | None,
         typer.Argument(
-            help="Such as '23678m456p99s[789s]+4m': [a claimed set], (a concealed kong), +the winning tile."
+            metavar="HAND",
+            help="Such as '23678m456p99s[789s]+4m': [a claimed set], (a concealed kong), +the winning tile.",
         ),
     ] = None,
     rules_name: RulesOption = DEFAULT,
@@ -87,7 +90,7 @@ def score(
     elif as_json:
         print_json(_as_json(_scored(rules, entry)))
     else:
-        _show(rules, _scored(rules, entry))
+        _show(rules, _scored_with_notice(rules, entry))
 
 
 def _scored(rules: Rules, entry: _Entry) -> "ScoredHand":
@@ -106,6 +109,17 @@ def _scored(rules: Rules, entry: _Entry) -> "ScoredHand":
         flags=entry.flags,
         repeats=entry.repeats,
     )
+
+
+def _scored_with_notice(rules: Rules, entry: _Entry) -> "ScoredHand":
+    """The first run compiles the scorer, and should not look as if it hung."""
+    notice = threading.Timer(_PATIENCE_SECONDS, err.print, ["Preparing the scorer; the first run takes a while."])
+    if err.is_terminal:
+        notice.start()
+    try:
+        return _scored(rules, entry)
+    finally:
+        notice.cancel()
 
 
 def _as_json(scored: "ScoredHand") -> dict[str, object]:

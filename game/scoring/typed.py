@@ -166,7 +166,7 @@ def _win(
     ura: str = "",
 ) -> Win:
     if hand.win is None:
-        raise HandError("mark the winning tile with +, as in 23678m456p99s[789s]+4m")
+        raise HandError("there is no winning tile; mark it with +, as in 23678m456p99s[789s]+4m")
     return Win(
         concealed=hand.concealed,
         tile=hand.win,

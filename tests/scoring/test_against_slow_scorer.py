@@ -79,6 +79,10 @@ def test_the_kernel_scores_each_variant_as_the_slow_scorer_does(variant):
     assert_same_as_the_slow_scorer(built_in(variant), 1, 150)
 
 
+def test_the_kernel_scores_honour_pungs_alone_as_the_slow_scorer_does():
+    assert_same_as_the_slow_scorer(built_in("singapore", "Big dragons and winds need=Only their pungs"), 1, 300)
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_the_kernel_scores_random_patterns_as_the_slow_scorer_does(seed):
     rng = random.Random(seed)

@@ -52,7 +52,7 @@ def test_ura_dora_count_only_after_riichi():
 @pytest.mark.parametrize(
     ("variant", "hand", "given", "message"),
     [
-        ("riichi", "123m456p678s99s555p", {}, "mark the winning tile"),
+        ("riichi", "123m456p678s99s555p", {}, "no winning tile; mark it with"),
         ("riichi", "123m456p78s99s+6s", {}, "has 11 tiles with the winning one; Riichi needs 14"),
         ("taiwanese", "123m456p78s99s(1111z)+6s", {}, "has 14 tiles .* each kong as three; Taiwanese needs 17"),
         ("riichi", CLOSED, {"dora": "5p"}, "a fifth 5p"),
