@@ -29,6 +29,8 @@ class Listing:
 BOTS = {
     "random": Listing("ai.players.random:RandomBot"),
     "greedy": Listing("ai.players.greedy:Greedy"),
+    "heuristic": Listing("ai.players.heuristic:Heuristic"),
+    "csp": Listing("ai.players.csp:Csp"),
     "shaping": Listing("ai.players.shaping:Shaping", {"weight": Number(0, 10)}),
     "simcat": Listing("ai.players.simcat:Simcat", {"simulations": Number(2, 1_000_000, whole=True)}),
 }
@@ -36,10 +38,17 @@ BOTS = {
 LEVELS = (
     Entry("greedy:epsilon=0.5", "Beginner", "Heads for a complete hand, and often takes the slow way."),
     Entry("greedy", "Casual", "Races for the quickest hand, whatever it is worth, and never defends."),
+    Entry("heuristic", "Club", "Plays for a hand that may win, and folds against a clear threat."),
 )
-DEFAULT = "greedy"
+DEFAULT = "heuristic"
 
-ADVISORS = (Entry("greedy", "Greedy", "Shanten, then the number of useful tiles."),)
+ADVISORS = (
+    Entry("heuristic", "Heuristic", "The tiles missing to a legal win, then the number of useful tiles."),
+    Entry("simcat", "SIMCAT", "How often simulated draws complete the hand, if every one is kept."),
+    Entry("greedy", "Greedy", "Shanten, then the number of useful tiles."),
+    Entry("csp", "CSP", "Loh's method: the tiles that fit each hand type, found by swaps and reshuffles."),
+    Entry("shaping", "Shaping", "The ShangTing score and its bonus, one draw ahead."),
+)
 
 _EPSILON = {"epsilon": Number(0, 1)}
 
@@ -57,9 +66,9 @@ class Bots:
     def trusting(self, specs: Iterable[str]) -> "Bots":
         return Bots(self._trusted.union(specs))
 
-    def check(self, spec: str) -> None:
+    def check(self, spec: str, rules: Rules | None = None) -> None:
         if is_outside(spec):
-            self._outside(spec).check()
+            self._outside(spec).check(rules)
         else:
             parse(spec)
 

@@ -1,0 +1,99 @@
+"""What the evaluator works out once for a set of rules: each pattern's plans, and the income of each total."""
+
+import threading
+import weakref
+
+import msgspec
+import numpy as np
+
+from ai.evaluator.listing_records import MAX_PLANS
+from ai.evaluator.plans import Planned, plan_pattern
+from ai.evaluator.situation_records import FU_STEPS, MAX_TOTAL
+from game.jit import Array
+from game.rulebook.schema import Pattern, Rules
+from game.scoring.payments import income
+
+ANY_HAND = "Any complete hand"
+_USUAL_FACTS = {"concealed", "self-draw", "discard"}
+_FU = (20, 25, *range(30, 10 * FU_STEPS + 1, 10))
+_DECLARED_EXTRA = (0.55, 0.33, 0.12)
+"""The chances that hidden indicators and a quick win add 0, 1 or 2 to a declared hand."""
+
+_catalogues: weakref.WeakKeyDictionary[Rules, "Catalogue"] = weakref.WeakKeyDictionary()
+_lock = threading.Lock()
+
+
+def catalogue_for(rules: Rules) -> "Catalogue":
+    with _lock:
+        if rules not in _catalogues:
+            _catalogues[rules] = Catalogue(rules)
+        return _catalogues[rules]
+
+
+class Catalogue:
+    def __init__(self, rules: Rules) -> None:
+        self._rules = rules = msgspec.structs.replace(rules)  # a copy, or the cache would keep its own key alive
+        self.patterns = {name: each for name, each in rules.patterns.items() if {*each.when} <= _USUAL_FACTS}
+        """Those that a player can aim for."""
+        self.plain = float(self._income(rules.minimum + 2))
+        """What an ordinary win brings in."""
+        self._planned: dict[object, Planned] = {}
+        self._plans: dict[object, Array] = {}
+        self._incomes: dict[bool, Array] = {}
+
+    def planned(self, name: str, seat_wind: int, round_wind: int) -> Planned:
+        """The plans of a pattern, or of `ANY_HAND`."""
+        found = self._planned.get(name) or self._planned.get((name, seat_wind, round_wind))
+        if found is None:
+            found = plan_pattern(self._rules, self.patterns.get(name, Pattern(value=0)), seat_wind, round_wind)
+            self._planned[(name, seat_wind, round_wind) if found.by_wind else name] = found
+        return found
+
+    def plans(self, seat_wind: int, round_wind: int, *, by_worth: bool) -> Array:
+        """The plans to search: any hand, and each pattern that goes a good way toward the minimum."""
+        key = seat_wind, round_wind, by_worth
+        if key not in self._plans:
+            parts = [self.planned(ANY_HAND, seat_wind, round_wind).plans]
+            for name in self._worth_a_search() if by_worth or self._rules.minimum else ():
+                planned = self.planned(name, seat_wind, round_wind)
+                if not (planned.free or planned.needs_kong):
+                    parts.append(planned.plans[planned.main])
+                    parts[-1]["promise"] = self._promise(self.patterns[name], by_worth)
+            self._plans[key] = np.concatenate([parts[0], *sorted(parts[1:], key=len)])[:MAX_PLANS]
+        return self._plans[key]
+
+    def incomes(self, *, dealer: bool) -> Array:
+        """The table that `situation_records` describes."""
+        if dealer not in self._incomes:
+            rules, last = self._rules, min(MAX_TOTAL, 2 * (self._rules.limit or MAX_TOTAL))
+            fus = _FU if rules.scoring.combine == "fu-and-han" else (None,)
+            table = np.empty((2, 2, MAX_TOTAL + 1, FU_STEPS))
+            for drawn in (False, True):
+                rows = [[self._income(total, fu, dealer, drawn) for fu in fus] for total in range(last + 1)]
+                table[:, int(drawn)] = np.array(rows)[np.minimum(np.arange(MAX_TOTAL + 1), last)]
+            if rules.indicators and rules.indicators.hidden:
+                raised = (np.minimum(np.arange(MAX_TOTAL + 1) + extra, MAX_TOTAL) for extra in range(3))
+                table[1] = sum(share * table[0][:, to] for share, to in zip(_DECLARED_EXTRA, raised, strict=True))
+            self._incomes[dealer] = table
+        return self._incomes[dealer]
+
+    def units(self, pattern: Pattern) -> int:
+        return pattern.value if isinstance(pattern.value, int) else pattern.limits * (self._rules.limit or 0)
+
+    def _income(self, total: int, fu: int | None = None, dealer: bool = False, drawn: bool = False) -> int:
+        rules = self._rules
+        limits = total // rules.limit if rules.limit and total >= 2 * rules.limit else 0
+        return max(1, income(rules, total, fu, limits, dealer=dealer, self_draw=drawn or rules.players == 1))
+
+    def _worth_a_search(self) -> list[str]:
+        """A pattern that names nearly every tile is slow to plan, and turns up among the hands of wider ones."""
+        return [
+            name
+            for name, each in self.patterns.items()
+            if 3 * self.units(each) >= self._rules.minimum and not (each.limits and (each.holds or each.held))
+        ]
+
+    def _promise(self, pattern: Pattern, by_worth: bool) -> float:
+        total, minimum = self.units(pattern) + 2, self._rules.minimum
+        worth = self._income(max(total, minimum)) / self.plain if by_worth else 1.0
+        return min(worth, 50.0) * (1.0 if total >= minimum else 0.4)
