@@ -1,6 +1,6 @@
 """Checks what the schema's types cannot: that settings agree with each other, and that names refer to something."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 import msgspec
@@ -15,6 +15,9 @@ from game.rulebook.document import Keys, Node, Text, error_at, placed
 from game.rulebook.possible import why_never
 from game.rulebook.schema import Condition, Pattern, Rules
 
+MAX_CASES = 32
+MAX_CONDITIONS = 1024
+MAX_PHRASE = 120
 MAX_EXPANSION = 200_000
 
 _T = TypeVar("_T")
@@ -67,23 +70,30 @@ def checked(rules: Rules, document: Keys, own_file: str | None) -> Rules:
 
 def _check_expansion(rules: Rules) -> None:
     """Refuse, before the work is done, patterns that would take too long to write out."""
+    conditions = [(name, each) for name, pattern in rules.patterns.items() for each in _with_branches(pattern)]
+    if len(conditions) > MAX_CONDITIONS:
+        name, _ = conditions[MAX_CONDITIONS]
+        raise error_at(name, f"with their branches, the patterns pass the limit of {MAX_CONDITIONS:,} conditions")
     size = 0
-    for name, pattern in rules.patterns.items():
-        size += _written_out(pattern) + _filled_in([pattern.each or ""])
+    for name, condition in conditions:
+        each = condition.each if isinstance(condition, Pattern) else None
+        alone = (each, condition.only, condition.every, condition.holds, condition.held, *condition.count)
+        size += _filled_in(condition.groups) + sum(_filled_in([phrase]) for phrase in alone if phrase)
         if size > MAX_EXPANSION:
-            raise error_at(
-                name, f"with their variables filled in, the patterns pass the limit of {MAX_EXPANSION:,} characters"
-            )
+            raise error_at(name, f"written out, the patterns pass the limit of {MAX_EXPANSION:,} characters")
 
 
-def _written_out(condition: Condition) -> int:
-    alone = [condition.only, condition.every, condition.holds, condition.held, *condition.count]
-    inner = [*condition.any, *([condition.not_] if condition.not_ else [])]
-    own = _filled_in(condition.groups) + sum(_filled_in([phrase]) for phrase in alone if phrase)
-    return own + sum(map(_written_out, inner))
+def _with_branches(condition: Condition) -> Iterator[Condition]:
+    yield condition
+    for inner in filter(None, (*condition.any, condition.not_)):
+        yield from _with_branches(inner)
 
 
 def _filled_in(phrases: Sequence[str]) -> int:
+    """The length of `phrases`, written once for each way to fill in the variables that they share."""
+    for phrase in phrases:
+        if len(phrase) > MAX_PHRASE:
+            raise error_at(phrase, f"this passes the limit of {MAX_PHRASE} characters")
     return sum(map(len, phrases)) * sum(1 for _ in language.bindings(phrases)) if any(phrases) else 0
 
 
@@ -137,11 +147,14 @@ def _check_settings(rules: Rules, document: Keys) -> None:
     require(all(tile.is_red for tile in reds), "tiles.red_fives", "list red fives only, such as 0m0p0s")
     require(all(reds.count(tile) <= 4 for tile in reds), "tiles.red_fives", "a suit has only four fives")
     _parsed(parse_hand, rules.sample)
+    require(len(rules.liability) <= MAX_CASES, "liability", f"this passes the limit of {MAX_CASES} cases")
     for name, case in rules.liability.items():
         if not (case.tiles or case.shown or case.reaches_limit or case.pattern) and case.fresh_within is None:
             raise error_at(name, "a case needs 'tiles', 'shown', 'pattern', 'reaches_limit' or 'fresh_within'")
         if case.tiles is not None:
-            language.tile_sets(case.tiles)
+            _filled_in([case.tiles])
+            if not language.tile_sets(case.tiles):
+                raise error_at(case.tiles, "this names no tile")
         if case.reaches_limit and rules.limit is None:
             raise error_at(name, "'reaches_limit' needs a 'limit' in the rules")
 

@@ -7,7 +7,7 @@ Tags are refused, and nothing in a file is ever run.
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import yaml
 
@@ -18,7 +18,7 @@ MAX_BYTES = 256 << 10
 MAX_DEPTH = 24
 MAX_KEYS = 512
 """In one section."""
-MAX_VALUES = 40_000
+MAX_VALUES = 16_000
 """Counted with every alias written out."""
 
 _TOO_DEEP = f"settings are nested deeper than the limit of {MAX_DEPTH}"
@@ -28,8 +28,7 @@ _TIGHT_COLON = re.compile(r"[^:：#]+(：|:\S)")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
+class Place(NamedTuple):
     file: str
     line: int
     keys: tuple[str, ...] = ()
@@ -40,6 +39,7 @@ class Place:
 
 
 class Text(str):
+    __slots__ = ("place",)
     place: Place
 
 
@@ -122,6 +122,8 @@ def _syntax_error(error: yaml.YAMLError, source: str, file: str) -> RulesError:
     line = min(error.problem_mark.line, len(lines) - 1)
     if "\t" in lines[line][: error.problem_mark.column + 1]:
         return Place(file, line + 1).error("this line is indented with a tab; YAML needs spaces")
+    if lines[line].lstrip().startswith("```"):
+        return Place(file, line + 1).error("a line of ``` is not part of the rules; remove it")
     for near in (error.context_mark.line if error.context_mark else line - 1, line):
         if 0 <= near < len(lines) and ": " not in lines[near] and _TIGHT_COLON.match(lines[near]):
             return Place(file, near + 1).error("a key needs a plain colon and a space after it, as in 'minimum: 1'")
@@ -190,8 +192,10 @@ class _Builder:
 
     def _place(self, event: yaml.Event) -> Place:
         line = event.start_mark.line + 1 if event.start_mark else 1
-        keyed = next((level.key for level in reversed(self._open) if level.key is not None), None)
-        return Place(self.file, line, () if keyed is None else keyed.place.keys)
+        for level in reversed(self._open):
+            if level.key is not None:
+                return Place(self.file, line, level.key.place.keys)
+        return Place(self.file, line)
 
     def _check_depth(self, more: int, place: Place) -> None:
         if len(self._open) + more > MAX_DEPTH:

@@ -144,7 +144,8 @@ def _resolve(path: Path, children: tuple[Path, ...]) -> tuple[Keys, tuple[str, .
     extends, choices = document.take("extends"), document.take("choose")
     for key in filter(None, map(document.key, ("lineage", "chosen"))):
         raise key.place.error("this key is set by Sparrow, not by a rule file")
-    if document.find("name") is None:
+    if isinstance(document.find("name"), Null | None):
+        document.take("name")
         document[placed(Text("name"), document.place)] = placed(Text(path.stem), document.place)
     base = placed(Keys(), document.place)
     lineage: tuple[str, ...] = ()

@@ -6,8 +6,7 @@ from operator import or_
 
 from game.rulebook import kernel_layout as k
 from game.rulebook import language
-from game.rulebook.compiler import group_choices
-from game.rulebook.language import Measure, Slot
+from game.rulebook.language import Measure, Slot, group_choices
 from game.rulebook.schema import Condition, Pattern, Rules
 from game.tiles import ALL_KINDS, CHOW_STARTS, HONOURS, SUITS
 
@@ -95,6 +94,8 @@ def _groups(condition: Condition, rules: Rules) -> str | None:
     needed = [*named, *(slot for slot, low in counted if low)]
     if any(slot.qualities & k.CONCEALED and slot.qualities & (k.CLAIMED | k.EXPOSED) for slot in needed):
         return "no group is both concealed and claimed"
+    if any(slot.qualities & k.WINNING and slot.qualities & (k.CLAIMED | k.KONG) for slot in needed):
+        return "the winning tile is never in a declared set"
     if "concealed" in condition.when and any(slot.qualities & k.CLAIMED for slot in needed):
         return "a concealed hand has no claimed set"
     if condition.shape and set(condition.shape) <= _SETLESS_SHAPES and any(not slot.types & k.PAIR for slot in needed):

@@ -98,7 +98,7 @@ def tiles_in_words(phrase: str, last: str = "and") -> str:
 
 
 def _run(ranks: str, suit: str) -> str:
-    if suit == "z" and ranks.isdigit():
+    if suit == "z" and set(ranks) <= set("1234567"):
         return ", ".join(_HONOURS[int(rank) - 1] for rank in ranks)
     if suit not in _SUITS:
         return ranks.upper() + suit

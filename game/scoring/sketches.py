@@ -7,8 +7,7 @@ from random import Random
 
 from game.rulebook import kernel_layout as k
 from game.rulebook import language
-from game.rulebook.compiler import group_choices
-from game.rulebook.language import Measure, Slot
+from game.rulebook.language import Measure, Slot, group_choices
 from game.rulebook.schema import Condition, Pattern, Rules
 from game.scoring.typed import FLAGS
 from game.tiles import (
@@ -183,7 +182,7 @@ def _fill(
         claimed = slot.qualities & (k.CLAIMED | k.EXPOSED) or (
             rng.random() < claims and not slot.qualities & k.CONCEALED
         )
-        if slot.qualities & k.WINNING:
+        if slot.qualities & k.WINNING and len(group) < 4:
             winners = list(group)
         if len(group) > 2 and claimed and not slot.qualities & k.WINNING:
             melds += f"[{format_tiles(group)}]"

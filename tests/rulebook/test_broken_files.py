@@ -74,6 +74,7 @@ def test_a_legacy_code_page_is_named_as_the_cause(name, code_page):
         ("minimum：1", "line 2: a key needs a plain colon and a space"),
         ("patterns: {Half Flush: {value:4}}", "a key needs a plain colon and a space"),
         ("shapes: [seven-pairs\nlimit: 5", "line 3: this is not valid YAML"),
+        ("limit: 5\n```", "line 3: a line of ``` is not part of the rules"),
         ("name: a\x07b", "line 2: a control character"),
         ("name: !!python/object/apply:os.getcwd []", "line 2, name: YAML tags are not allowed"),
         ("---\nlimit: 5", "line 2: a rule file holds one YAML document"),
@@ -127,6 +128,7 @@ def test_a_file_with_no_settings_says_what_one_looks_like(source):
         ("groups: [pung 7z], only: simples", "tiles that 'only' rules out"),
         ("groups: [chow], only: 2468m2468p", "tiles that 'only' rules out"),
         ("groups: [concealed claimed pung]", "both concealed and claimed"),
+        ("groups: [winning kong]", "never in a declared set"),
         ("groups: [claimed pung], when: [concealed]", "a concealed hand has no claimed set"),
         ("groups: [chow], shape: [thirteen-orphans]", "has no sets"),
         ("only: dragons", "cannot be made of 'dragons' alone"),
@@ -197,8 +199,10 @@ def many_patterns(number, condition="only: honours"):
     [
         pytest.param("#" * (document.MAX_BYTES + 1), "256 KB", id="size"),
         pytest.param("a: " + "[" * 50_000, "nested deeper than the limit of 24", id="nesting"),
-        pytest.param(alias_bomb(), "40,000 values", id="aliases"),
+        pytest.param(alias_bomb(), "16,000 values", id="aliases"),
         pytest.param("".join(f"k{n}: 1\n" for n in range(9000)), "512 keys", id="keys"),
+        pytest.param(many_patterns(1, "only: " + "1" * 200 + "m"), "120 characters", id="phrase"),
+        pytest.param(many_patterns(200, f"any: [{'{only: suits},' * 6}]"), "1,024 conditions", id="branches"),
         pytest.param(many_patterns(300), "256 patterns", id="patterns"),
         pytest.param(
             many_patterns(250, "groups: [chow Nx, chow N+1y, chow N+2w]"),

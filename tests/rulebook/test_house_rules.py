@@ -36,7 +36,7 @@ def test_a_house_rule_is_found_by_name_and_listed_after_the_variants():
 
 def test_a_file_extends_its_neighbour_in_any_folder(tmp_path):
     (tmp_path / "club.yaml").write_text(FRIDAY)
-    (tmp_path / "late.yml").write_text("extends: club\nminimum: 0")
+    (tmp_path / "late.yml").write_text("name:\nextends: club\nminimum: 0")
     rules = load_rules(tmp_path / "late.yml")
     assert (rules.name, rules.minimum, rules.limit, rules.lineage) == ("late", 0, 13, ("late", "club", "hongkong"))
 
