@@ -2,13 +2,15 @@
 
 import typer
 
-from ai.cli import arena, bot, study
+from ai.cli import arena, bot, hint, solo, study
 from game import warm_up
 
 
 def add_commands(app: typer.Typer) -> None:
+    app.command()(hint.hint)
     app.command()(arena.arena)
     app.command()(study.study)
+    app.command()(solo.solo)
     app.command()(bot.bot)
     app.command("warm-up", hidden=True)(_warm_up)
 

@@ -3,9 +3,8 @@
 import numpy as np
 
 from ai.players.minimum_kernel import finish_hands
-from ai.players.moves import hand_after
+from ai.players.moves import hand_after, melds_after
 from game.engine.actions import Action, Call
-from game.engine.legal import meld_of
 from game.engine.view import View
 from game.engine.wins import future_win
 from game.jit import new_record
@@ -27,7 +26,7 @@ def winning_share(scorer: Scorer, view: View, action: Action) -> float:
     """
     if not view.rules.minimum or not view.offer:
         return 1.0
-    melds = (*view.own_melds, meld_of(view, action)) if isinstance(action, Call) else view.own_melds
+    melds = melds_after(view, action)
     hands = np.repeat(scorer.pack(future_win(view, (), TILES[0], melds=melds)), SAMPLES)
     hands["facts"][::2] |= FACT_BITS["self-draw"]
     ready = view.rules.ready

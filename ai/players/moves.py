@@ -8,7 +8,7 @@ from game.engine.bars import swap_barred
 from game.engine.legal import meld_of
 from game.engine.view import View
 from game.shapes.distance import Shapes
-from game.tiles import ALL_KINDS, Tile, tiles_in
+from game.tiles import ALL_KINDS, Meld, Tile, tiles_in
 
 
 class After(NamedTuple):
@@ -32,6 +32,15 @@ def hand_after(view: View, action: Action) -> After:
             return After(counts, melds + 1, ALL_KINDS & ~barred)
         melds += action.kind != "added-kong"
     return After(counts, melds)
+
+
+def melds_after(view: View, action: Action) -> tuple[Meld, ...]:
+    if not isinstance(action, Call):
+        return view.own_melds
+    new = meld_of(view, action)
+    if action.kind == "added-kong":
+        return tuple(new if old.tiles == new.tiles[:3] else old for old in view.own_melds)
+    return (*view.own_melds, new)
 
 
 def discard_kinds(legal: Sequence[Action]) -> int:

@@ -5,19 +5,19 @@ ShangTing plus `weight` times the change in the bonus.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ai.players import shaping_kernel
 from ai.players.bot import Bot, best_first
 from ai.players.greedy import lines
 from ai.players.minimum import opens_in_vain
-from ai.players.moves import After, copies_of, discard_kinds, hand_after
+from ai.players.moves import After, copies_of, discard_kinds, hand_after, melds_after, shanten_after
 from ai.players.wording import progress, then_discard
 from game.engine.actions import PASS, WIN, Action, Call, DeclareWin, Discard, Pass
 from game.engine.advice import Advice, Figure, Option, Term
-from game.engine.legal import meld_of
 from game.engine.view import View
 from game.engine.wins import future_win
 from game.rulebook.schema import Fact, Rules
@@ -29,7 +29,7 @@ _DECISIVE = 1000.0
 _NUDGE = 1e-6
 
 
-class _Q(NamedTuple):
+class _Q(Struct, frozen=True):
     """The three parts of a Q-value, and a `rule` of ours with its `extra` value."""
 
     shangting: float = 0.0
@@ -89,9 +89,9 @@ class Shaping(Bot):
             if isinstance(action, Discard):
                 q = by_discard[action.tile.kind]
                 if action.ready:
-                    q = q._replace(rule="Always declares ready", extra=_NUDGE * (2 - action.tile.is_red))
+                    q = replace(q, rule="Always declares ready", extra=_NUDGE * (2 - action.tile.is_red))
                 elif action.tile.is_red:
-                    q = q._replace(rule="Keeps a red five over a plain one", extra=-_NUDGE)
+                    q = replace(q, rule="Keeps a red five over a plain one", extra=-_NUDGE)
                 yield q
             elif isinstance(action, Call):
                 yield self._call_value(view, action)
@@ -103,15 +103,16 @@ class Shaping(Bot):
                 yield _Q(rule="Plays every hand out", extra=-_DECISIVE)
 
     def _call_value(self, view: View, call: Call) -> _Q:
-        after, meld = hand_after(view, call), meld_of(view, call)
-        melds = (*(old for old in view.own_melds if call.kind != "added-kong" or old.tiles != meld.tiles[:3]), meld)
+        after, melds = hand_after(view, call), melds_after(view, call)
         row, q = max(self._search(view, after, melds).items(), key=lambda item: item[1].value)
-        q = q._replace(then=row if after.discards else None)
+        q = replace(q, then=row if after.discards else None)
         if not view.offer:
-            return q._replace(rule="A kong brings an extra draw", extra=3 * _NUDGE)
+            return replace(q, rule="A kong brings an extra draw", extra=3 * _NUDGE)
+        if shanten_after(view, call, self.shapes) >= shanten_after(view, PASS, self.shapes):
+            return replace(q, rule="Claims a tile only if that lowers shanten", extra=-_DECISIVE)
         if opens_in_vain(self.scorer, view, call, PASS):
-            return q._replace(rule="The hand would then rarely reach the minimum", extra=-_DECISIVE)
-        return q._replace(rule="Passes when a claim is no better", extra=-_NUDGE)
+            return replace(q, rule="The hand would then rarely reach the minimum", extra=-_DECISIVE)
+        return replace(q, rule="Passes when a claim is no better", extra=-_NUDGE)
 
     def _search(self, view: View, after: After, melds: tuple[Meld, ...]) -> dict[int, _Q]:
         """By the kind discarded, or `AS_IT_IS`."""
@@ -120,12 +121,13 @@ class Shaping(Bot):
         waits = shaping_kernel.look_ahead(
             self.scorer.tables, after.counts, unseen, _declared(melds), sets, shapes, after.discards, sums
         ).tolist()
-        (shangting, bonus), draws, totals = self._present(view), max(1, sum(unseen)), sums.tolist()
+        (shangting, bonus), copies, totals = self._present(view), sum(unseen), sums.tolist()
+        draws = max(1, copies)
         rows = [kind for kind, held in enumerate(after.counts) if held and after.discards >> kind & 1]
         found = {}
         for row in rows or [shaping_kernel.AS_IT_IS]:
-            others, wins = sum(unseen), 0
-            for tile in tiles_in(waits[row]):
+            others, wins = copies, 0
+            for tile in tiles_in(waits[row]) if waits[row] else ():
                 others -= unseen[tile]
                 wins += unseen[tile] * self._score(view, after.counts, row, melds, tile)
             gain, bonus_gain = totals[row][0] - others * shangting, totals[row][1] - others * bonus

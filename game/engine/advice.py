@@ -57,7 +57,7 @@ class Target(Struct, frozen=True, kw_only=True):
     name: str
     fit: int
     size: int = 14
-    bound: Literal["exact", "at most", "at least"] = "exact"
+    bound: Literal["exact", "at most", "at least", "about"] = "exact"
     value: int | None = None
     nearest: tuple[Split, ...] = ()
 

@@ -1,0 +1,42 @@
+"""Positions that come with the lab. Each `text` is what `parse_position` and `sparrow hint` read."""
+
+from typing import NamedTuple
+
+
+class Example(NamedTuple):
+    """`advisor` is the one whose working the example shows, if it is about one."""
+
+    title: str
+    about: str
+    text: str
+    advisor: str = ""
+
+
+RUNS_WITHOUT_A_PAIR = Example(
+    "Five runs and no pair",
+    "Every suited tile has a neighbour, so eleven seem to fit Ping Hu. Only ten do: one run must give way to the pair.",
+    "23567m1245p78s156z rules=singapore",
+    "csp",
+)
+LOCAL_OPTIMUM = Example(
+    "A local optimum",
+    "With 99p as the pair, eight tiles fit Ping Hu and no one swap helps. A reshuffle finds 89p twice, and nine.",
+    "12m8899p239s12357z rules=singapore",
+    "csp",
+)
+EXAMPLES = (
+    Example("Which tile to let go", "One step from ready, with two spare tiles.", "23478m4569p1234s1z rules=riichi"),
+    Example(
+        "Push or fold",
+        "East has declared ready, and the tile that you need least is not a safe one.",
+        "34678m2378p44s11z+6s rules=riichi seat=S dora=2p E.river=9m4z1p7z2m8p* S.river=9s2z1m5z9p "
+        "W.river=1s3z6z9m2s N.river=3z4z1s6z8s",
+    ),
+    Example(
+        "To claim or not",
+        "The pung would make the hand ready. Could it then win?",
+        "234m5678p1199s45s rules=riichi seat=W turn=6 offer=9s from=E",
+    ),
+    RUNS_WITHOUT_A_PAIR,
+    LOCAL_OPTIMUM,
+)
