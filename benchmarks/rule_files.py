@@ -20,7 +20,7 @@ USUAL_PATTERNS = 25
 
 _THREE_CHOWS = "groups: [chow Nx, chow N+1y, chow N+2w]"
 _DIGITS = "1" * 120
-HOSTILE = {
+HOSTILE: dict[str, Callable[[], str]] = {
     "100 MB": lambda: "#" * (100 << 20),
     "nested 100,000 deep": lambda: "a: " + "[" * 100_000,
     "9^11 aliases": lambda: "\n".join(
@@ -41,7 +41,8 @@ def _patterns(number: int) -> str:
     """Each differs from the others, so that no cache flatters the larger file."""
     tiles = itertools.product(range(1, 10), range(1, 10), range(1, 8))
     return "patterns:\n" + "".join(
-        f"  Pattern {n}:\n    value: 2\n    groups: [chow Nx, pung {a}m{b}p{c}z]\n    count: {{tile {a}s{b}p{c}z: 1+}}\n"
+        f"  Pattern {n}:\n    value: 2\n    groups: [chow Nx, pung {a}m{b}p{c}z]\n"
+        f"    count: {{tile {a}s{b}p{c}z: 1+}}\n"
         f"    when: [self-draw]\n    about: A chow and a pung, with some tile or other, and won by your own draw.\n"
         for n, (a, b, c) in zip(range(number), tiles, strict=False)
     )
@@ -70,9 +71,8 @@ def growth(path: Path) -> None:
         path.write_text(_patterns(number))
         costs.append((microseconds(lambda: RuleFile(path), 1000), _peak_megabytes(lambda: RuleFile(path))))
         print(f"{number:4} patterns: {costs[-1][0]:6.1f} ms, {costs[-1][1]:.1f} MB")
-    print(
-        f"Ten times the file: {costs[1][0] / costs[0][0]:.1f} times the time, {costs[1][1] / costs[0][1]:.1f} the memory"
-    )
+    slower, larger = (big / small for small, big in zip(*costs, strict=True))
+    print(f"Ten times the file: {slower:.1f} times the time, {larger:.1f} times the memory")
 
 
 def refusals(path: Path) -> None:

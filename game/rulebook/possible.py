@@ -31,9 +31,9 @@ def why_never(pattern: Pattern, rules: Rules) -> str | None:
 
 
 def _why(condition: Condition, rules: Rules) -> str | None:
-    reasons = [_why(choice, rules) for choice in condition.any]
-    if reasons and all(reasons):
-        return reasons[0]
+    reasons = (_why(choice, rules) for choice in condition.any)
+    if (first := next(reasons, None)) and all(reasons):
+        return first
     return next(filter(None, (why(condition, rules) for why in (_facts, _counts, _tiles, _groups))), None)
 
 

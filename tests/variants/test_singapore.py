@@ -165,3 +165,19 @@ def test_a_fresh_tile_near_the_end_pays_for_all(choice, left, first, liable):
     )
     move(game, *(f"{seat} draw-and-discard" for seat in (0, 1, 2, 3, 0, 1)), "3 win")
     assert game.table.wins[0].liable == liable
+
+
+@pytest.mark.parametrize(("choice", "offered"), [("A complete hand", False), ("Only their pungs", True)])
+def test_three_dragon_pungs_alone_are_offered_as_a_win(choice, offered):
+    game = stage(having("Big dragons and winds need", choice), ["", "15m28p9s55566677z", "", ""], ["7z", "", "", ""])
+    move(game, "0 draw-and-discard")
+    assert ("win" in legal(game, 1)) == offered
+
+
+@pytest.mark.parametrize(("choice", "name"), [("1 tai", "Flower Replacement"), ("Limit", "Flower on Flower")])
+def test_two_flower_replacements_running(choice, name):
+    game = stage(
+        having("Two flower replacements running", choice), [PING_HU, "", "", ""], ["7z34f1m", "6z", "5z", "4z"]
+    )
+    move(game, *(f"{seat} draw-and-discard" for seat in range(4)), "0 win")
+    assert name in patterns(game)

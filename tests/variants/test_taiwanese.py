@@ -179,3 +179,10 @@ def test_the_dice_move_the_winds_but_not_the_deal(choice, easts):
         game.next_hand()
     assert {game.table.east for game in games} == easts
     assert {game.decision.seat for game in games} == {0}
+
+
+@pytest.mark.parametrize(("choice", "offered"), [("Off", False), ("8 tai", True)])
+def test_seven_pairs_and_a_pung_is_offered_as_a_win(choice, offered):
+    game = stage(having("Seven pairs and a pung", choice), ["", "1144m2277p3399s1133z", "", ""], ["3z", "", "", ""])
+    move(game, "0 draw-and-discard")
+    assert ("win" in legal(game, 1)) == offered
