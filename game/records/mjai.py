@@ -262,6 +262,9 @@ def write(save: Save, _number: int) -> str:
     rules = save.setup.rules
     messages = [start_game(rules, save.names) | variants.riichi_options(rules)]
     messages += Translator().translate(event for step in save.steps for event in step.events)
+    for message in messages:  # readers differ in their words for a reason, and can work out all but this one
+        if message.get("reason") != REASONS["three-winners"]:
+            message.pop("reason", None)
     if messages[-1]["type"] != "end_game":
         messages.append({"type": "end_game", "unfinished": True})
     return "".join(json.dumps(message, ensure_ascii=False, separators=(",", ":")) + "\n" for message in messages)

@@ -18,7 +18,7 @@ _NO_RED_FIVES, _NO_OPEN_TANYAO, _EAST_AND_SOUTH, _THREE_PLAYERS = 0x02, 0x04, 0x
 _RED_IDS = (16, 52, 88)
 _DRAWS, _DISCARDS = "tuvw", "defg"
 _TILE_EVENT = re.compile(r"([t-wd-g])([0-9]{1,3})")
-_END = re.compile(r"</mjloggm\s*>[\s\ufeff]*|\Z", re.IGNORECASE)
+_END = re.compile(r"</mjloggm\s*>|\Z", re.IGNORECASE)
 _CUT_SHORT = {
     expat.errors.codes[name] for name in (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN)
 }
@@ -64,8 +64,8 @@ class _Element:
 
 def read(whole: str) -> Iterator[Transcript]:
     """Several documents may follow each other."""
-    place = len(whole) - len(whole.lstrip())
-    while place < len(whole):
+    place = 0
+    while (place := source.after_space(whole, place)) < len(whole):
         end = _END.search(whole, place)
         assert end
         if end.start() - place > source.MAX_GAME_BYTES:

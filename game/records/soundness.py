@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from game.engine import events as e
+from game.engine.actions import Call
 from game.engine.table import Table
 from game.engine.walls import MAX_INDICATORS, Wall, draws_in_a_hand, full_set, wall_for
 from game.errors import HandError, RulesError
@@ -150,6 +151,9 @@ class _Walk:
             return f"seat {event.seat} is dealt other tiles than the wall gives"
         elif isinstance(event, e.IndicatorShown) and event.tile != wall.layout.indicators[len(self.table.indicators)]:
             return "the indicator is not the one in the wall"
+        elif isinstance(event, e.Answered) and isinstance(event.action, Call):
+            if not _could_claim(self.table, event.seat, event.action):
+                return "it claims a set with tiles that are not there"
         elif isinstance(event, e.Melded):
             if not _follows(self.table, event.seat, event.meld):
                 return "it makes a set of tiles that are not there"
@@ -174,6 +178,13 @@ class _Walk:
 
 def _undrawn(layout: e.Layout) -> list[Tile]:
     return sorted(tile for pile in layout.fronts + layout.rears for tile in pile)
+
+
+def _could_claim(table: Table, seat: int, call: Call) -> bool:
+    offer = table.offer
+    if offer is None or call.kind not in ("chow", "pung", "kong") or Counter(call.tiles) - Counter(table.hands[seat]):
+        return False
+    return _is_a_set(Meld(call.kind, (*call.tiles, offer.tile), offer.tile, offer.seat))
 
 
 def _follows(table: Table, seat: int, meld: Meld) -> bool:

@@ -65,10 +65,13 @@ def reading(place: str) -> Iterator[None]:
 
 def read(path: Path) -> bytes:
     """The file's bytes, unpacked if it is gzip."""
+    size = 0
     with contextlib.suppress(OSError):
-        if path.stat().st_size > MAX_BYTES:
-            raise RecordError(f"is larger than the limit of {text.size_in_words(MAX_BYTES)}")
-    return unpack(text.read_bytes(path, MAX_BYTES))
+        size = path.stat().st_size
+    if size > MAX_BYTES:
+        raise RecordError(f"is larger than the limit of {text.size_in_words(MAX_BYTES)}")
+    # A read sets aside all the memory that it might need. A pipe has no size, and a save may be growing.
+    return unpack(text.read_bytes(path, min(size + _CHUNK, MAX_BYTES) if size else MAX_BYTES))
 
 
 def unpack(data: bytes) -> bytes:
@@ -112,7 +115,7 @@ def json_values(source: str) -> Iterator[tuple[int, Any]]:
     decoder = json.JSONDecoder(object_pairs_hook=_tidy_object)
     line, counted, place = 1, 0, 0
     base, window = 0, source[:MAX_GAME_BYTES]  # the decoder sees no more than one game's limit at a time
-    while (place := _after_space(source, place)) < len(source):
+    while (place := after_space(source, place)) < len(source):
         line += source.count("\n", counted, place)
         counted = place
         if source[place] not in "[{":
@@ -140,7 +143,7 @@ def json_values(source: str) -> Iterator[tuple[int, Any]]:
         yield line, value
 
 
-def _after_space(source: str, place: int) -> int:
+def after_space(source: str, place: int) -> int:
     space = _SPACE.match(source, place)
     return space.end() if space else place
 

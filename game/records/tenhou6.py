@@ -63,7 +63,7 @@ class _Game(Struct):
 def read(value: object) -> Transcript:
     game = msgspec.convert(value, _Game)
     label = game.rule.disp
-    if label.startswith("三") or game.ratingc.upper() == "PF3" or any(hand[13:14] == [[]] for hand in game.log):
+    if label.startswith("三") or game.ratingc.upper() == "PF3" or any(hand[13:16] == [[], [], []] for hand in game.log):
         raise source.three_players()
     if not game.log:
         raise RecordError("its 'log' has no hand")
