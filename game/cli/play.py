@@ -23,15 +23,15 @@ def play(
         str | None, typer.Option(help=f"A variant, a house rule or a rule file. [default: {DEFAULT}]")
     ] = None,
     option: OptionsOption = None,
-    seed: Annotated[
-        int | None, typer.Option(min=-(2**63), max=2**63 - 1, help="The same seed deals the same tiles.")
-    ] = None,
+    seed: Annotated[int | None, typer.Option(help="The same seed deals the same tiles.")] = None,
     wall: Annotated[
         Literal["plain", "stable", "duplicate"] | None, typer.Option(help="By default, the rules' own.")
     ] = None,
     player: Annotated[
         list[str] | None,
-        typer.Option("--player", "-p", help="`human` or a bot, once for each seat in turn. Bots fill the rest."),
+        typer.Option(
+            "--player", "-p", metavar="PLAYER", help="`human` or a bot, once for each seat in turn. Bots fill the rest."
+        ),
     ] = None,
     speed: Annotated[
         float | None, typer.Option(min=0, max=10, help="Scales pauses and animation: 1 is normal, 0 turns them off.")
@@ -46,6 +46,8 @@ def play(
             roster.check(spec)
     if speed is not None and math.isnan(speed):
         raise SparrowError("--speed takes a number from 0 to 10")
+    if seed is not None and seed.bit_length() > 63:
+        raise SparrowError("--seed takes a whole number of up to 18 digits")
     if not resume:
         chosen = rules_from(rules or DEFAULT, option)
         seed = secrets.randbelow(10**9) if seed is None else seed

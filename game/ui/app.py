@@ -13,12 +13,12 @@ from game.engine.players import Roster, Setup
 from game.errors import SparrowError
 from game.ui import crash
 from game.ui.art import emblem
+from game.ui.drivers import hushed
 from game.ui.keys import Shortcut
 from game.ui.screens.dialogs import Menu
 from game.ui.screens.home import HomeScreen, open_rules
 from game.ui.settings import Settings, load_settings
 from game.ui.shell import App
-from game.ui.table.screen import open_table, resume_table
 
 FRAME = 1 / 60
 _LEAST_WINDOW = (800, 600)
@@ -43,10 +43,8 @@ def run(roster: Roster, start: Setup | Resume | None = None, speed: float | None
     app = open_app(roster)
     try:
         app.speed = app.speed if speed is None else speed
-        if isinstance(start, Setup):
-            open_table(app, start)
-        elif start:
-            resume_table(app, start.path, start.players)
+        if start:
+            _sit_down(app, start)
         loop(app)
     finally:
         app.close()
@@ -84,11 +82,22 @@ def loop(app: App) -> None:
             time.sleep(max(0.001, began + FRAME - time.monotonic()))
 
 
+def _sit_down(app: App, start: Setup | Resume) -> None:
+    from game.ui.table.screen import open_table, resume_table  # the home screen comes up sooner without it
+
+    if isinstance(start, Setup):
+        open_table(app, start)
+    else:
+        resume_table(app, start.path, start.players)
+
+
 def _open_window(settings: Settings) -> pygame.Window:
     os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
+    os.environ.setdefault("SDL_VIDEO_X11_WMCLASS", "sparrow")
     os.environ.setdefault("SDL_VIDEO_ALLOW_SCREENSAVER", "1")
     try:
-        pygame.display.init()
+        with hushed():
+            pygame.display.init()
         driver = pygame.display.get_driver()
         if driver in ("offscreen", "dummy") and not os.environ.get("SDL_VIDEODRIVER"):
             raise NoDisplayError("there is no display to open a window on")

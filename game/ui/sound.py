@@ -1,15 +1,15 @@
-"""The game's sounds, each synthesised the first time that it is played."""
+"""The game's sounds, each synthesised once."""
 
-import os
 import random
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from pathlib import Path
+from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Literal
 
 import numpy as np
 import pygame
 from numpy.typing import NDArray
+
+from game.ui.drivers import hushed
 
 SoundName = Literal["discard", "draw", "meld", "prompt", "ready", "win", "big-win", "deal-in", "deal", "bonus", "click"]
 Wave = NDArray[np.float64]
@@ -30,14 +30,18 @@ class Sounds:
         self._random = random.Random(0)
         self.available = _open_mixer()
 
+    def prepare(self) -> None:
+        """Synthesise every sound now, so that none holds up a frame. Any thread may call this."""
+        for name in _RECIPES if self.available else ():
+            _stereo(name, 1.0)
+
     def play(self, name: SoundName) -> None:
         """Start `name` and return at once. Sounds may overlap."""
         if not self.available or self.volume <= 0 or not pygame.mixer.get_init():
             return
         pitch = self._random.choice(_PITCHES) if name in _VARIED else 1.0
         if (name, pitch) not in self._made:
-            samples = (synthesise(name, pitch) * 32767).astype(np.int16)
-            self._made[name, pitch] = pygame.mixer.Sound(buffer=np.repeat(samples, 2).tobytes())
+            self._made[name, pitch] = pygame.mixer.Sound(buffer=_stereo(name, pitch))
         sound = self._made[name, pitch]
         sound.set_volume(min(1.0, self.volume))
         sound.play()
@@ -51,34 +55,22 @@ def synthesise(name: SoundName, pitch: float = 1.0) -> Wave:
     return wave * gain
 
 
+@cache
+def _stereo(name: SoundName, pitch: float) -> bytes:
+    return np.repeat((synthesise(name, pitch) * 32767).astype(np.int16), 2).tobytes()
+
+
 def _open_mixer() -> bool:
     """Open the mixer as 16-bit stereo at `RATE`, leaving SDL to convert for the device."""
     try:
         if pygame.mixer.get_init() != (RATE, -16, 2):
             pygame.mixer.quit()
-            with _drivers_hushed():
+            with hushed():
                 pygame.mixer.init(RATE, -16, 2, buffer=512, allowedchanges=0)
         pygame.mixer.set_num_channels(_CHANNELS)
     except (pygame.error, NotImplementedError):  # the latter from a pygame built without its mixer
         return False
     return True
-
-
-@contextmanager
-def _drivers_hushed() -> Iterator[None]:
-    """ALSA and its kind print their search for a device straight to the standard error file."""
-    try:
-        kept = os.dup(2)
-    except OSError:  # there is none, as under pythonw
-        yield
-        return
-    try:
-        with Path(os.devnull).open("wb") as nowhere:
-            os.dup2(nowhere.fileno(), 2)
-        yield
-    finally:
-        os.dup2(kept, 2)
-        os.close(kept)
 
 
 def _struck(seconds: float, partials: Iterable[tuple[float, float, float]], noise: float = 0.0) -> Wave:

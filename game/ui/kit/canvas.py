@@ -1,6 +1,6 @@
 """Drawing in logical pixels. Everything is drawn afresh at the real size, so nothing is ever stretched."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from math import floor
@@ -11,12 +11,14 @@ from pygame import FRect
 
 from game.tiles import Tile
 from game.ui.art import TileStyle, Tint, tile_image, tile_shadow
+from game.ui.art.cache import SurfaceCache
 from game.ui.kit import lettering, theme
 from game.ui.kit.shapes import Icon, draw_box, icon_image
 
 Point = tuple[float, float]
 Align = Literal["left", "centre", "right"]
 _SHIFTS: dict[Align, float] = {"left": 0, "centre": 0.5, "right": 1}
+_KEPT = SurfaceCache(12_000_000)
 _INDICES_FROM = 20
 """The width, in real pixels, below which a corner index would crowd out the artwork."""
 
@@ -47,8 +49,9 @@ class Canvas:
         return max(1, self.real(length)) / self.scale
 
     def pixels(self, rect: FRect) -> pygame.Rect:
-        x, y = self._at(rect.topleft)
-        return pygame.Rect(x, y, self.real(rect.width), self.real(rect.height))
+        (x, y, width, height), scale = rect, self.scale  # called for everything drawn, so `real` is written out
+        left, top = self._origin[0] + floor(x * scale + 0.5), self._origin[1] + floor(y * scale + 0.5)
+        return pygame.Rect(left, top, floor(width * scale + 0.5), floor(height * scale + 0.5))
 
     def logical(self, position: Point) -> Point:
         return (position[0] - self._origin[0]) / self.scale, (position[1] - self._origin[1]) / self.scale
@@ -111,7 +114,7 @@ class Canvas:
         width: float | None = None,
     ) -> float:
         """One line, whose middle is at the height of `at`, shortened to fit `width`. Returns its width."""
-        em = self.real(size)
+        em = self._em(size)
         if width is not None:
             text = lettering.shortened(text, em, bold, self.real(width) + 1)
         image = lettering.text_image(text, em, bold, colour)
@@ -120,10 +123,10 @@ class Canvas:
         return image.width / self.scale
 
     def measure(self, text: str, size: int = theme.BODY, bold: bool = False) -> float:
-        return lettering.text_width(text, self.real(size), bold) / self.scale
+        return lettering.text_width(text, self._em(size), bold) / self.scale
 
     def wrap(self, text: str, width: float, size: int = theme.BODY, bold: bool = False) -> tuple[str, ...]:
-        return lettering.wrapped(text, self.real(size), bold, self.real(width))
+        return lettering.wrapped(text, self._em(size), bold, self.real(width))
 
     def paragraph_height(self, text: str, width: float, size: int = theme.BODY) -> float:
         return len(self.wrap(text, width, size)) * size * theme.LINE_HEIGHT
@@ -143,7 +146,7 @@ class Canvas:
         lines = self.wrap(text, area.width, size, bold)
         most = max(1, int(area.height / step + 0.1)) if area.height else len(lines)
         if len(lines) > most:
-            lines = (*lines[: most - 1], " ".join(lines[most - 1 : most + 1]) + " …")
+            lines = (*lines[: most - 1], " ".join(lines[most - 1 : most + 1]) + lettering.ELLIPSIS)
         x = area.x + _SHIFTS[align] * area.width
         for row, line in enumerate(lines):
             self.text(line, (x, area.y + (row + 0.5) * step), size, colour, bold=bold, align=align, width=area.width)
@@ -157,8 +160,28 @@ class Canvas:
 
     def tile(self, tile: Tile, rect: FRect, angle: int = 0, tint: Tint = "plain", dora: bool = False) -> None:
         place = self.pixels(rect)
-        style = self.tile_style if min(place.size) >= _INDICES_FROM else replace(self.tile_style, indices=False)
-        self.surface.blit(tile_image(tile, place.size, angle, tint, dora, style), place)
+        self.surface.blit(self.tile_picture(tile, place.size, angle, tint, dora), place)
+
+    def tile_picture(
+        self, tile: Tile, size: tuple[int, int], angle: int = 0, tint: Tint = "plain", dora: bool = False
+    ) -> pygame.Surface:
+        """A tile of `size` real pixels, in the player's style."""
+        style = self.tile_style if min(size) >= _INDICES_FROM else replace(self.tile_style, indices=False)
+        return tile_image(tile, size, angle, tint, dora, style)
+
+    def kept(self, key: Hashable, rect: FRect, ground: str, draw: Callable[["Canvas"], object]) -> None:
+        """An opaque picture that is drawn once for each `key`, on a canvas of its own, and copied after that."""
+        place = self.pixels(rect)
+
+        def paint() -> pygame.Surface:
+            canvas = Canvas()
+            canvas.surface = pygame.Surface(place.size, 0, self.surface)
+            canvas.scale, canvas.bounds, canvas.tile_style = self.scale, FRect((0, 0), rect.size), self.tile_style
+            canvas.surface.fill(ground)
+            draw(canvas)
+            return canvas.surface
+
+        self.surface.blit(_KEPT.get((key, place.size, self.scale, self.tile_style), paint), place)
 
     def tiles(self, tiles: Sequence[Tile], at: Point, width: float, tint: Tint = "plain") -> FRect:
         """A row of upright tiles, each `width` wide, from the top left corner `at`. Returns what it covers."""
@@ -173,5 +196,12 @@ class Canvas:
         edge = self.snap(edge)
         self.box(rect.inflate(2 * edge, 2 * edge), None, colour, radius, edge)
 
+    def _em(self, size: int) -> int:
+        """In a small window, the smallest text gets one pixel more than its share."""
+        em = self.real(size)
+        return em + (em < 11)
+
     def _at(self, point: Point) -> tuple[int, int]:
-        return self._origin[0] + self.real(point[0]), self._origin[1] + self.real(point[1])
+        return self._origin[0] + floor(point[0] * self.scale + 0.5), self._origin[1] + floor(
+            point[1] * self.scale + 0.5
+        )

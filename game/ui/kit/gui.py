@@ -32,7 +32,7 @@ class Scroll:
         self.offset = min(max(self.offset + by, 0), self.limit)
 
 
-@dataclass
+@dataclass(slots=True)
 class Spot:
     """Something that answers to the pointer or the keyboard. `rect` and `visible`, its unclipped part, are real."""
 

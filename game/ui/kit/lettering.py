@@ -8,6 +8,9 @@ from game.text import plain
 from game.ui.art.cache import SurfaceCache
 from game.ui.fonts import font
 
+ELLIPSIS = "..."
+"""The font's own ellipsis sits at mid-height, as Japanese has it."""
+
 _DRAWN = SurfaceCache(16_000_000)
 
 
@@ -32,7 +35,7 @@ def shortened(text: str, size: int, bold: bool, width: int) -> str:
     """`text`, or as much of it as fits in `width` with an ellipsis."""
     if text_width(text, size, bold) <= width:
         return text
-    return text[: _fitting(text, size, bold, width - text_width("…", size, bold))].rstrip(" ,;:.") + "…"
+    return text[: _fitting(text, size, bold, width - text_width(ELLIPSIS, size, bold))].rstrip(" ,;:.") + ELLIPSIS
 
 
 @lru_cache(maxsize=2048)

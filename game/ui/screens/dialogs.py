@@ -80,7 +80,9 @@ class Picker(Overlay):
         self._scroll = Scroll(offset=max(0, (chosen or 0) - 6) * self._row)
 
     def draw(self, gui: Gui) -> None:
-        width = max(self._anchor.width, 420 if any(self.notes) else 0)
+        needed = [gui.measure(label, bold=True) for label in self.labels]
+        needed += [gui.measure(note, theme.CAPTION) for note in self.notes]
+        width = max(self._anchor.width, min(720, max(needed) + 76))
         rect = FRect(self._anchor.bottomleft, (width, min(600, self._row * len(self.labels)) + 16)).move(0, 4)
         rect.clamp_ip(gui.bounds.inflate(-24, -16))
         self.sheet(gui, rect)

@@ -25,7 +25,6 @@ from game.ui.screens.preferences import SettingsScreen
 from game.ui.screens.rules import RulesScreen
 from game.ui.shelf import Shelf
 from game.ui.shell import App
-from game.ui.table.screen import resume_table
 from game.ui.table.words import hand_name, number, ordinal
 
 _FAN = parse_tiles("1z9m1p1s7z8s1f")
@@ -78,7 +77,7 @@ class HomeScreen(Screen):
     def draw(self, gui: Gui) -> None:
         self._drawn, app = True, self.app
         x, y = gui.bounds.center
-        gui.image(_fan(gui.scale, gui.tile_style), (x - 244, y - 50))
+        gui.image(_fan(0.92 * gui.scale, gui.tile_style), (x - 236, y - 54))
         gui.image(emblem(gui.real(96)), (x - 420, y + 116))
         gui.text("Sparrow", (x - 356, y + 98), 72, bold=True)
         gui.text("Mahjong, by the rules of your table", (x - 352, y + 156), theme.BUTTON, theme.QUIET)
@@ -125,6 +124,8 @@ class HomeScreen(Screen):
         with_shelf(self.app, lambda shelf: self.app.push(NewGameScreen(self.app, shelf)))
 
     def _continue(self) -> None:
+        from game.ui.table.screen import resume_table  # the home screen comes up sooner without it
+
         try:
             if self.unfinished:
                 resume_table(self.app, self.unfinished.path)

@@ -20,7 +20,6 @@ from game.ui.screens.dialogs import Menu, dropdown
 from game.ui.screens.rules import RulesScreen
 from game.ui.shelf import Broken, Shelf
 from game.ui.shell import App
-from game.ui.table.screen import open_table
 
 _PERSON = Entry(HUMAN, "Person", "Plays at this screen. With several, hands hide between turns.")
 _WALLS: dict[WallKind | None, tuple[str, str]] = {
@@ -53,6 +52,8 @@ def chosen_options(app: App, shelf: Shelf, file: RuleFile) -> dict[str, str]:
 
 def start_last_game(app: App, shelf: Shelf, seed: int | None = None) -> None:
     """Start a game as the new-game screen was last left."""
+    from game.ui.table.screen import open_table  # the home screen comes up sooner without it
+
     last = app.settings.last_game
     try:
         file = shelf.find(last.rules)

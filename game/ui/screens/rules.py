@@ -192,7 +192,7 @@ class RulesScreen(Screen):
         example = self._examples.get(name)
         if example is None:
             sought = name in self._examples
-            words = "No example hand could be found." if sought else "Finding an example…"
+            words = "No example hand could be found." if sought else "Finding an example..."
             gui.text(words, area.midleft, theme.CAPTION, theme.FAINT)
             if not sought:
                 self._seek(name)

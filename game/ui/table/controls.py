@@ -142,12 +142,12 @@ class Controls:
 
     def mark_tiles(self, gui: Gui) -> None:
         """Before the stage is drawn: make its tiles answer the pointer, and say which lift, dim and light up."""
-        own = self.stage.own_hand()
+        own, shown = self.stage.own_hand(), self.playback.shown
+        places = {sprite.key: place for place, sprite in enumerate(own)}
         self.hovered = None
         for sprite in self.stage.sprites:
-            if sprite.zone != "hand" or sprite.seat in self.playback.shown:
-                place = own.index(sprite) if sprite.held and sprite.seat == self.playback.viewer else None
-                self._add_spot(gui, sprite, place)
+            if sprite.zone != "hand" or sprite.seat in shown:
+                self._add_spot(gui, sprite, places.get(sprite.key))
         choosing = self.prompt is not None and bool(self.prompt.after)
         held = [sprite.held for sprite in own if sprite.held]
         tints: dict[Held, Tint] = {each: "dim" for each in held if choosing and not self.discard_of(each)}

@@ -5,12 +5,12 @@ bottom, counter-clockwise, which is the order of play.
 """
 
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pygame import FRect
 
 from game.engine.table import Table
+from game.rulebook.schema import Rules
 from game.tiles import HIDDEN, Meld, Tile, in_order
 from game.ui.table.rack import Held, Rack
 
@@ -31,12 +31,14 @@ SOLO_RIVER = FRect(204, 124, 516, 500)
 HAND_TOP = 712
 HAND_BOTTOM = 792
 
+_RIVER_TILE, _FAR_TILE, _OWN_MELD_TILE = 33, 30, 36
+_OWN_HANDS = {13: (60, 51, 18), 16: (51, 12, 15)}
+"""By the size of the hand: the width of a tile, where the hand starts, and the gap before the drawn tile."""
 _PLATES = tuple(FRect(corner, (120, 120)) for corner in ((248, 508), (766, 326), (592, 76), (74, 326)))
 _SOLO_PLATE = FRect(72, 40, 120, 120)
 
 
-@dataclass(frozen=True, slots=True)
-class Sprite:
+class Sprite(NamedTuple):
     """A tile in its place. `key` is the same from one layout to the next, and a new one may start at `source`."""
 
     key: Hashable
@@ -53,20 +55,27 @@ class Sprite:
 
 def lay_out(table: Table, racks: Sequence[Rack], bottom: int, shown: Collection[int], snap: Snap) -> list[Sprite]:
     """Every tile, with seat `bottom` nearest. Seats in `shown` have no secrets. Later sprites lie over earlier ones."""
-    sprites = list(_indicators(table, snap))
+    sprites, centre = list(_indicators(table, snap)), (snap(CENTRE.centerx), snap(CENTRE.centery))
     for seat in range(table.rules.players):
         side = (seat - bottom) % 4
         river = _solo_river(table, snap) if table.rules.players == 1 else _river(table, seat, snap)
         lane = _own_lane if side == 0 else _far_lane
         pieces = [*river, *lane(table, seat, racks[seat], seat in shown, side, snap)]
-        sprites += [replace(s, rect=turned(s.rect, side, snap), angle=(s.angle + 90 * side) % 360) for s in pieces]
+        sprites += [
+            piece._replace(rect=_turned(piece.rect, side, centre), angle=(piece.angle + 90 * side) % 360)
+            for piece in pieces
+        ]
         sprites += _bonus(table, seat, plate(table, seat, side), snap)
     return sprites
 
 
-def turned(rect: FRect, side: int, snap: Snap = float) -> FRect:
+def turned(rect: FRect, side: int) -> FRect:
     """Where a place of the bottom seat lies for the seat on `side`."""
-    x, y = snap(CENTRE.centerx), snap(CENTRE.centery)
+    return _turned(rect, side, CENTRE.center)
+
+
+def _turned(rect: FRect, side: int, centre: tuple[float, float]) -> FRect:
+    x, y = centre
     for _ in range(side):
         rect = FRect(x + rect.top - y, y - (rect.right - x), rect.height, rect.width)
     return rect
@@ -93,13 +102,20 @@ def lane(side: int) -> FRect:
     return turned(FRect(CENTRE.centerx - length / 2, CENTRE.centery + reach - 60, length, 60), side)
 
 
+def tile_sizes(rules: Rules) -> list[tuple[int, int]]:
+    """The widths and angles that most tiles will have, the commonest first."""
+    turns = [90 * side for side in range(rules.players)]
+    own = _OWN_HANDS[rules.tiles.hand][0]
+    return [(own, 0), *((width, turn) for width in (_RIVER_TILE, _FAR_TILE) for turn in turns), (_OWN_MELD_TILE, 0)]
+
+
 def _size(width: float, snap: Snap) -> tuple[float, float]:
     return snap(width), snap(width * 4 / 3)
 
 
 def _river(table: Table, seat: int, snap: Snap) -> Iterator[Sprite]:
     """Three rows of six, then one that runs on, and closes up when it is full."""
-    width, height = _size(33, snap)
+    width, height = _size(_RIVER_TILE, snap)
     river = table.rivers[seat]
     left, top = snap(CENTRE.centerx - 3 * width), snap(CENTRE.bottom + 4)
     for row, first in enumerate((0, 6, 12, 18)):
@@ -128,9 +144,9 @@ def _solo_river(table: Table, snap: Snap) -> Iterator[Sprite]:
 
 
 def _own_lane(table: Table, seat: int, rack: Rack, shown: bool, side: int, snap: Snap) -> list[Sprite]:
-    width, left, gap = (60, 51, 18) if table.rules.tiles.hand == 13 else (51, 12, 15)
+    width, left, gap = _OWN_HANDS[table.rules.tiles.hand]
     bottom = snap(HAND_BOTTOM)
-    melds = _melds(table, seat, shown, (snap(948), bottom), _size(36, snap), snap(6))
+    melds = _melds(table, seat, shown, (snap(948), bottom), _size(_OWN_MELD_TILE, snap), snap(6))
     room = min((sprite.rect.left for sprite in melds), default=960) - 6 - left - gap
     width = min(width, int(room / max(1, len(rack.held)) - 0.5))
     return [*_hand(seat, rack, (snap(left), bottom), _size(width, snap), snap(gap)), *melds]
@@ -140,7 +156,7 @@ def _far_lane(table: Table, seat: int, rack: Rack, shown: bool, side: int, snap:
     """The hand stays in the middle until melds need its room; a lane that is still too full shrinks."""
     strip = turned(lane(side), -side % 4)
     bottom = snap(strip.bottom)
-    for width in range(30, 15, -1):
+    for width in range(_FAR_TILE, 15, -1):
         size = _size(width, snap)
         melds = _melds(table, seat, shown, (snap(strip.right), bottom), size, snap(6))
         waiting = table.rules.tiles.hand - 3 * len(table.melds[seat])

@@ -1,9 +1,13 @@
 """The log of events, in plain sentences. It shows the hand in progress, and copies the whole match."""
 
+from typing import NamedTuple
+
 from pygame import FRect
 
 from game.engine import events as e
+from game.tiles import Tile
 from game.ui.kit import theme, widgets
+from game.ui.kit.canvas import Canvas
 from game.ui.kit.field import copy_text
 from game.ui.kit.gui import Gui, Scroll
 from game.ui.shell import App
@@ -20,12 +24,31 @@ _COLOURS: dict[type, str] = {
     e.BecameLiable: theme.ORANGE,
 }
 _INDENT = 26
+_TILE = 17
+
+
+class _Row(NamedTuple):
+    text: str
+    colour: str
+    tile: Tile | None
+    height: float
+
+    def draw(self, canvas: Canvas) -> None:
+        if self.tile:
+            canvas.tiles([self.tile], (0, 1), _TILE)
+        else:
+            canvas.dot((_TILE / 2, 12.5), 2, self.colour)
+        canvas.paragraph(self.text, FRect(_INDENT, 4, canvas.bounds.width - _INDENT, 0), theme.CAPTION, self.colour)
 
 
 class EventLog:
     def __init__(self, app: App, playback: Playback) -> None:
         self.app, self.playback = app, playback
         self._scroll = Scroll()
+        self._rows: list[_Row] = []
+        self._source: list[LogLine] = []
+        self._size = (0.0, 0.0)
+        self._done = 0
 
     def text(self) -> str:
         return "".join(f"{line.text}\n" for line in self.playback.log)
@@ -40,26 +63,33 @@ class EventLog:
         copy = FRect(area.right - 36, area.y + 2, 40, 40)
         widgets.icon_button(gui, copy, "copy", "Copy the log of the match (Ctrl+C)", self.copy, "Copy the log")
         body = FRect(area.x, area.y + 44, area.width - 4, area.height - 44)
-        log = self.playback.log
-        first = next((at for at in reversed(range(len(log))) if isinstance(log[at].event, e.HandStarted)), 0)
-        lines = [line for line in log[first:] if not isinstance(line.event, e.Dealt)]
-        heights = [gui.paragraph_height(line.text, body.width - _INDENT, theme.CAPTION) + 8 for line in lines]
+        rows = self._measured(gui, body.width)
         if self._scroll.offset >= self._scroll.limit - 1:  # at the end, so stay there
-            self._scroll.offset = max(0, sum(heights) - body.height)
+            self._scroll.offset = max(0, sum(row.height for row in rows) - body.height)
         with gui.scrolling("log", body, self._scroll) as scroll:
-            for line, height in zip(lines, heights, strict=True):
-                if body.top <= scroll.bottom + height and scroll.bottom <= body.bottom:
-                    self._draw_line(gui, line, FRect(body.x, scroll.bottom, body.width, 0))
-                scroll.bottom += height
+            for row in rows:
+                if body.top <= scroll.bottom + row.height and scroll.bottom <= body.bottom:
+                    gui.kept(row, FRect(body.x, scroll.bottom, body.width, row.height), theme.PANEL, row.draw)
+                scroll.bottom += row.height
 
-    def _draw_line(self, gui: Gui, line: LogLine, row: FRect) -> None:
-        event = line.event
-        own = getattr(event, "seat", None) in self.playback.cast.people
-        colour = _COLOURS.get(type(event), theme.TEXT if own else theme.QUIET)
+    def _measured(self, gui: Gui, width: float) -> list[_Row]:
+        """The rows of this hand. Only new lines are measured, unless the hand or the size has changed."""
+        log = self.playback.log
+        if self._source is not log or self._size != (gui.scale, width):
+            self._source, self._size, self._rows = log, (gui.scale, width), []
+            self._done = next((at for at in reversed(range(len(log))) if isinstance(log[at].event, e.HandStarted)), 0)
+        for text, event in log[self._done :]:
+            if isinstance(event, e.HandStarted):
+                self._rows, self._scroll = [], Scroll()
+            if not isinstance(event, e.Dealt):
+                tile = event.tile if isinstance(event, e.Discarded | e.Drew | e.SetAside | e.IndicatorShown) else None
+                height = gui.snap(gui.paragraph_height(text, width - _INDENT, theme.CAPTION) + 8)
+                self._rows.append(_Row(text, self._colour(event), tile, height))
+        self._done = len(log)
+        return self._rows
+
+    def _colour(self, event: e.Event) -> str:
         if isinstance(event, e.Discarded) and event.ready:
-            colour = theme.ORANGE
-        if isinstance(event, e.Discarded | e.Drew | e.SetAside | e.IndicatorShown):
-            gui.tiles([event.tile], (row.x, row.y + 1), 17)
-        else:
-            gui.dot((row.x + 8.5, row.y + 12.5), 2, colour)
-        gui.paragraph(line.text, FRect(row.x + _INDENT, row.y + 4, row.width - _INDENT, 0), theme.CAPTION, colour)
+            return theme.ORANGE
+        own = getattr(event, "seat", None) in self.playback.cast.people
+        return _COLOURS.get(type(event), theme.TEXT if own else theme.QUIET)

@@ -14,6 +14,7 @@ from game.engine.players import HUMAN, Setup
 from game.errors import SparrowError
 from game.records.journal import Journal
 from game.ui.art import emblem
+from game.ui.background import in_background
 from game.ui.keys import Shortcut, key_label
 from game.ui.kit import theme, widgets
 from game.ui.kit.canvas import Point
@@ -89,6 +90,7 @@ class TableScreen(Screen):
         self._hand = 0
         self._shown: tuple[object, ...] = ()
         self._prepared_for = 0.0
+        in_background(app.sounds.prepare)
 
     def least_size(self, window: Point) -> Point:
         return STAGE.width + PANEL_WIDTH * (self._panel_fits(window) and self.app.settings.panel), STAGE.height

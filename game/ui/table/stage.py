@@ -7,9 +7,9 @@ from pygame import FRect
 
 from game.engine.table import Table
 from game.tiles import FIRST_ANIMAL, FIRST_BONUS, HIDDEN, TILES, WIND_NAMES, WINDS, Tile, indicated_by
-from game.ui.art import Tint, tile_image
+from game.ui.art import Tint, tile_shadow
 from game.ui.art.cache import PICTURES
-from game.ui.art.svg import line, place, render
+from game.ui.art.svg import disc, line, place, render
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, ease_out
 from game.ui.table import layout
@@ -78,13 +78,14 @@ class Stage:
 
     def pictures_ahead(self, gui: Gui) -> Iterator[object]:
         """Draws, one at a time, the tile pictures that play is about to need."""
-        rules, scale, style = self.playback.rules, gui.scale, gui.tile_style
-        sizes = [(60 if rules.tiles.hand == 13 else 51, 0), *((33, 90 * side) for side in range(rules.players))]
-        for width, angle in sizes:
+        scale = gui.scale
+        for size in (theme.BUTTON, theme.HEADING, theme.BANNER):
+            yield gui.measure(self.playback.rules.words.win, size, bold=True)  # this opens the font
+        for width, angle in layout.tile_sizes(self.playback.rules):
             size = (gui.real(width), gui.real(width * 4 / 3))
             for tile in TILES[:FIRST_BONUS]:
                 if gui.scale == scale:
-                    yield tile_image(tile, (size[1], size[0]) if angle % 180 else size, angle, style=style)
+                    yield gui.tile_picture(tile, (size[1], size[0]) if angle % 180 else size, angle)
 
     def _side(self, seat: int) -> int:
         return (seat - self.playback.bottom) % 4
@@ -177,23 +178,28 @@ class Stage:
     def _draw_tiles(self, gui: Gui, table: Table) -> None:
         dora, marked, prompt = dora_kinds(table), _latest(table), self.playback.prompt
         stressed = table.wins or (prompt and table.offer and prompt.decision.seat == self.playback.viewer)
+        dot, inset = _dot(max(3, gui.real(5))), (gui.real(8), gui.real(12))
         resting, moving = [], []
         for glide in self.motion:
-            if glide.share(gui.now) < 1:
+            if glide.seconds and glide.share(gui.now) < 1:
                 moving.append(glide)
-            else:
-                held = glide.sprite.held
-                resting.append((glide.sprite, glide.sprite.rect.move(0, -self.lifts.get(held, 0) if held else 0)))
-        for sprite, rect in resting:
-            if sprite.zone != "indicator":
-                gui.shadow(rect)
-        for sprite, rect in resting:
-            gui.tile(sprite.tile, rect, sprite.angle, self._tint(sprite), _is_dora(sprite, dora))
+                continue
+            sprite = glide.sprite
+            lift = self.lifts.get(sprite.held) if sprite.held else None
+            rect = sprite.rect.move(0, -lift) if lift else sprite.rect
+            resting.append((sprite, rect, gui.pixels(rect)))
+        shadows = {size: tile_shadow(size) for size in {real.size for _, _, real in resting if real}}
+        gui.surface.fblits(
+            [(shadows[real.size][0], real.move(shadows[real.size][1]).topleft) for _, _, real in resting if real]
+        )
+        for sprite, rect, real in resting:
+            picture = gui.tile_picture(sprite.tile, real.size, sprite.angle, self._tint(sprite), _is_dora(sprite, dora))
+            gui.surface.blit(picture, real)
             if sprite.fresh and self.mark_fresh:
-                gui.dot((rect.right - 5.5, rect.bottom - 9.5), 2.4, "#5F6F73")
+                gui.surface.blit(dot, (real.right - inset[0], real.bottom - inset[1]))
             elif sprite.zone == "bonus" and _is_own_flower(sprite.tile, table.wind(sprite.seat)):
                 gui.box(FRect(rect.x + 1, rect.bottom - 3, rect.width - 2, 4), theme.MINT, radius=2)
-        for sprite, rect in resting:
+        for sprite, rect, _ in resting:
             if sprite.key == marked:
                 gui.ring(rect, theme.GOLD, 5 if stressed else 2.5, 9 if stressed else 6)
         for glide in moving:
@@ -211,9 +217,7 @@ class Stage:
         sprite, share = glide.sprite, glide.share(gui.now)
         rect = glide.rect(gui.now).move(0, -self.lifts.get(sprite.held, 0) if sprite.held else 0)
         real = gui.pixels(rect)
-        image = tile_image(
-            sprite.tile, gui.pixels(sprite.rect).size, sprite.angle, self._tint(sprite), dora, gui.tile_style
-        )
+        image = gui.tile_picture(sprite.tile, gui.pixels(sprite.rect).size, sprite.angle, self._tint(sprite), dora)
         if image.size != real.size:
             image = pygame.transform.smoothscale(image, real.size)
         elif glide.appears:
@@ -263,6 +267,10 @@ def _dial(size: int, sixtieths: int) -> pygame.Surface:
         return render(place(ring, size / 2, size / 2, scale=size / 100), (size, size))
 
     return PICTURES.get(("dial", size, sixtieths), draw)
+
+
+def _dot(size: int) -> pygame.Surface:
+    return PICTURES.get(("dot", size), lambda: render(disc(size / 2, size / 2, size / 2, "#5F6F73"), (size, size)))
 
 
 def _is_dora(sprite: Sprite, dora: set[int]) -> bool:

@@ -1,9 +1,10 @@
 """The thread that owns the game, its save and its bots, so that no frame waits for any of them."""
 
+import gc
 import queue
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 
 from game.engine.actions import Action, Decision, Discard
 from game.engine.events import Event
@@ -11,6 +12,12 @@ from game.engine.players import HUMAN, Player, Roster, close_all, faults_of, is_
 from game.records.journal import Journal
 from game.ui import crash
 from game.ui.table.messages import HandOver, Happened, Prompt, Rewound, Shown, Trouble, Waiting
+
+
+@cache
+def _settle_memory() -> None:
+    """Loading the kernels leaves a great many lasting objects, and each sweep over them would stall several frames."""
+    gc.freeze()
 
 
 class Worker:
@@ -84,6 +91,7 @@ class Worker:
             if spec != HUMAN:
                 self._bots[seat] = self._roster.player(spec, setup.rules, setup.seed, seat)
         self._game = Game(setup.rules, setup.seed, setup.wall)
+        _settle_memory()
         if self._journal.saved.steps:
             self._game.restore(self._journal.saved.steps)
             self._rewound()
