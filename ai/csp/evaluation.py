@@ -64,7 +64,7 @@ def evaluate(
     With `only_best`, just the first of them.
     """
     kinds = [kind for kind, held in enumerate(counts) for _ in range(held)]
-    hand = np.array(kinds + [search.BLANK] * (len(kinds) % 3 == 1), np.uint8)
+    hand = np.array(kinds + [search.BLANK] * (types.size - 3 * len(melds) - len(kinds)), np.uint8)
     groups = [(meld.lowest + CHOW_SHIFT * (meld.kind == "chow"), meld.is_claimed) for meld in melds]
     found = np.zeros(len(rows), search.BEST)
     declared = np.array(groups, np.int64).reshape(-1, 2)

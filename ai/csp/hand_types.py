@@ -17,9 +17,11 @@ from game.tiles import Meld
 class HandTypes:
     """The most valuable come first. Row n of `spans` says which `plans` belong to `names[n]`.
 
-    `assured` are the patterns that declared sets and bonus tiles earn for good.
+    `size` is the number of tiles in a complete hand. `assured` are the patterns that declared sets and bonus
+    tiles earn for good.
     """
 
+    size: int
     names: tuple[str, ...]
     plans: Array
     spans: Array
@@ -69,7 +71,7 @@ def _gather(rules: Rules, seat_wind: int, round_wind: int) -> HandTypes:
     ends = np.cumsum([len(each) for each in plans])
     spans = np.column_stack([[0, *ends[:-1]], ends])
     assured = frozenset(name for name, pattern in patterns.items() if _asks_only_for_groups(pattern))
-    return HandTypes(tuple(found), np.concatenate(plans), spans, assured)
+    return HandTypes(rules.tiles.hand + 1, tuple(found), np.concatenate(plans), spans, assured)
 
 
 def _asks_only_for_groups(pattern: Pattern) -> bool:

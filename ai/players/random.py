@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from ai.players.bot import Bot, best_first
+from ai.players.greedy import lines
+from ai.players.moves import copies_of
 from game.engine.actions import Action
 from game.engine.advice import Advice, Option, Term
 from game.engine.view import View
@@ -10,9 +12,18 @@ from game.engine.view import View
 
 class RandomBot(Bot):
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
-        pick = self.best(view, legal)
-        picked = Option(action=pick, value=1.0, terms=(Term("Drawn by lot", 1.0),), reasons=("Drawn by lot.",))
-        options = (picked if action is pick else Option(action=action, value=0.0) for action in legal)
+        pick, unseen = self.best(view, legal) if legal else None, view.unseen()
+        options = (
+            Option(
+                action=line.action,
+                value=float(line.action == pick),
+                terms=(Term("Drawn by lot", float(line.action == pick)),),
+                reasons=("Drawn by lot." if line.action == pick else "Not drawn.",),
+                shanten=line.shanten,
+                useful=copies_of(line.useful, unseen),
+            )
+            for line in lines(self.scorer, view, legal)
+        )
         return Advice(unit="lot", options=best_first(options))
 
     def best(self, view: View, legal: Sequence[Action]) -> Action:

@@ -89,7 +89,7 @@ class Shaping(Bot):
             if isinstance(action, Discard):
                 q = by_discard[action.tile.kind]
                 if action.ready:
-                    q = replace(q, rule="Always declares ready", extra=_NUDGE * (2 - action.tile.is_red))
+                    q = replace(q, rule="Always declares ready", extra=_DECISIVE / 10 - _NUDGE * action.tile.is_red)
                 elif action.tile.is_red:
                     q = replace(q, rule="Keeps a red five over a plain one", extra=-_NUDGE)
                 yield q
