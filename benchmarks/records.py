@@ -27,7 +27,7 @@ PAST_A_LIMIT: dict[str, Callable[[], bytes]] = {
     "JSON a million deep": lambda: b'{"log":' + b"[" * 1_000_000,
     "XML 500,000 deep": lambda: b"<mjloggm>" + b"<a>" * 500_000,
     "XML entities": lambda: f'<!DOCTYPE m [<!ENTITY e0 "x">{_ENTITIES}]><mjloggm ver="&e12;"/>'.encode(),
-    "one game of 3 MB": lambda: b'{"log":[' + b"1," * 1_500_000 + b"1]}",
+    "one game of 9 MB": lambda: b'{"log":[' + b"1," * 4_700_000 + b"1]}",
 }
 
 

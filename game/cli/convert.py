@@ -2,8 +2,6 @@
 
 import contextlib
 import gzip
-import os
-import shutil
 from collections.abc import Generator
 from enum import StrEnum
 from pathlib import Path
@@ -15,6 +13,7 @@ from game import text
 from game.cli.common import err
 from game.cli.verify import counted, game_counter
 from game.errors import RecordError
+from game.files import write_whole
 
 
 class Format(StrEnum):
@@ -49,29 +48,9 @@ def convert(
     with contextlib.closing(each_game()) as read:
         data = export(read, to.value)
     try:
-        _write_whole(target, gzip.compress(data, mtime=0) if target.suffix.lower() == ".gz" else data)
+        write_whole(target, gzip.compress(data, mtime=0) if target.suffix.lower() == ".gz" else data)
     except OSError as error:
         raise RecordError(f"{target} cannot be written: {text.cause_of(error)}") from None
     note = f"; left out {counted(left_out, 'unfinished hand')}, which the format cannot hold" if left_out else ""
     written = f"{counted(games, 'game')} of {counted(hands - left_out, 'hand')}"
     err.print(f"Wrote {written} to {text.plain(str(target))}{note}", soft_wrap=True)
-
-
-def _write_whole(target: Path, data: bytes) -> None:
-    """The new file takes the place of the old only once all of it is on the disk."""
-    if target.exists() and not target.is_file():  # a pipe or a device cannot be replaced, and a folder must not be
-        target.write_bytes(data)
-        return
-    target = Path(os.path.realpath(target))
-    draft = target.with_name(f".sparrow-{os.urandom(6).hex()}.tmp")
-    try:
-        with draft.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        with contextlib.suppress(OSError):
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from game import text
 from game.engine.events import Layout, Standing
-from game.engine.game import Game
 from game.engine.match import first_standing
+from game.engine.players import Setup
 from game.records.save import Save
 from game.tiles import WIND_NAMES
 
@@ -28,12 +28,17 @@ class Verdict:
 class Audit:
     """Plays a record's hands on `game`, one after another, and collects what differs."""
 
-    def __init__(self, game: Game) -> None:
-        self.game = game
+    def __init__(self, setup: Setup) -> None:
+        from game.engine.game import Game  # loads the kernels, which a file that is refused need not wait for
+
+        self.setup = setup
+        self.game = Game(setup.rules, setup.seed, setup.wall)
         self.problems: list[str] = []
         self.hand = 0
         self._lead: tuple[int, ...] = (0, 0, 0, 0)
         """How far the record's scores were from the engine's at the last deal, so that one error is reported once."""
+        self._later_lead: tuple[int, ...] = self._lead
+        """The same, after the payments that the record has since got wrong."""
         self._skipped = False
 
     @property
@@ -55,9 +60,13 @@ class Audit:
         """True only if they are the same; a difference that was reported before is not reported again."""
         if recorded is None or tuple(recorded) == tuple(found):
             return True
-        if _minus(recorded, found) != self._lead:
+        if _minus(recorded, found) not in (self._lead, self._later_lead):
             self.compare(where, what, tuple(recorded), tuple(found))
         return False
+
+    def compare_payments(self, where: str, recorded: tuple[int, ...] | None, found: tuple[int, ...]) -> None:
+        if recorded and not self.compare(where, "the payments", recorded, found):
+            self._later_lead = _minus(self._later_lead, _minus(found, recorded))
 
     def skip(self, where: str, why: str) -> None:
         """Count a hand that cannot even be dealt."""
@@ -76,10 +85,12 @@ class Audit:
             self.compare("the deal", "the number and streak", (recorded.hand, recorded.streak), (due.hand, due.streak))
             self.compare_scores("the deal", "the scores", recorded.scores, due.scores)
             standing = replace(recorded, scores=due.scores)
-        self._lead, self._skipped = _minus(recorded.scores, standing.scores), False
+        self._lead = self._later_lead = _minus(recorded.scores, standing.scores)
+        self._skipped = False
         self.game.next_hand(layout, standing)
 
-    def verdict(self, save: Save, title: str = "") -> Verdict:
+    def verdict(self, title: str = "") -> Verdict:
+        save = Save(self.setup, self.game.steps)
         return Verdict(save, self.hand, save.wins, self.game.scores, tuple(self.problems), title)
 
 

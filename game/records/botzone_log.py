@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import msgspec
 from msgspec import Struct
 
 from game import text
@@ -53,14 +52,14 @@ def is_log(entries: object) -> bool:
 
 def read(value: object) -> Transcript:
     """`value` is the log itself, or an object that has it under `log`."""
-    record = msgspec.convert({"log": value} if isinstance(value, list) else value, _Log)
+    record = source.typed({"log": value} if isinstance(value, list) else value, _Log)
     hand = HandRecord(round=0, dealer=0, deal=())
     responses: dict[int, list[str]] = {}
     is_finished = False
     for number, entry in enumerate(record.log, 1):
         with source.reading(f"at entry {number} of a log"):
             if "output" in entry:
-                output = msgspec.convert(entry["output"], _Output)
+                output = source.typed(entry["output"], _Output)
                 _follow(hand, output, responses)
                 is_finished, responses = output.command.lower() == "finish", {}
             else:
@@ -141,7 +140,7 @@ def _lost(hand: HandRecord, winner: int, responses: dict[int, list[str]]) -> dic
 def _finish(hand: HandRecord, output: _Output, responses: dict[int, list[str]]) -> None:
     shown, latest = output.display, botzone.latest_tile(hand)
     final = [output.content.get(str(seat)) for seat in range(4)]
-    scores = None if None in final else msgspec.convert(final, Scores)
+    scores = None if None in final else source.typed(final, Scores)
     if shown.action.lower() == "huang":
         hand.add(t.NoVictory(changes=shown.score, scores=scores))
         return
@@ -164,7 +163,7 @@ def _walls(hand: HandRecord, initdata: dict[str, Any] | str) -> Piles | None:
         initdata = next((value for _, value in source.json_values(initdata) if isinstance(value, dict)), {})
     if "walltiles" not in initdata:
         return None
-    wall = BOTZONE.read_all(msgspec.convert(initdata["walltiles"], str).split())
+    wall = BOTZONE.read_all(source.typed(initdata["walltiles"], str).split())
     if len(wall) != 4 * _PART:
         raise RecordError(f"its wall has {len(wall)} tiles, not {4 * _PART}")
     parts = [wall[start : start + _PART][::-1] for start in range(0, len(wall), _PART)]

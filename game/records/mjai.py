@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Annotated, Any
 
-import msgspec
 from msgspec import Meta, Struct
 
 from game import text
@@ -106,9 +105,9 @@ def read(values: Iterable[tuple[int, Any]]) -> Iterator[Transcript]:
                 if game and kind == "start_game":
                     yield game.transcript(None)
                 if kind == "start_game" or (game is None and kind == "start_kyoku"):
-                    game = _Game(msgspec.convert(message if kind == "start_game" else {}, _StartGame))
+                    game = _Game(source.typed(message if kind == "start_game" else {}, _StartGame))
                 if game and kind == "end_game":
-                    yield game.transcript(msgspec.convert(message, _EndGame))
+                    yield game.transcript(source.typed(message, _EndGame))
                     game = None
                 elif game and kind == "start_kyoku":
                     game.deal(message)
@@ -153,7 +152,7 @@ class _Game:
         dealt = message.get("tehais")
         if isinstance(dealt, list) and (len(dealt) == 3 or dealt[3:] == [[]]):
             raise source.three_players()
-        start = msgspec.convert(message, _StartHand)
+        start = source.typed(message, _StartHand)
         wind = start.bakaze.strip().upper()
         if wind not in tuple(WINDS):
             raise RecordError(f"'{text.plain(start.bakaze, 20)}' is not a wind")
@@ -166,8 +165,10 @@ class _Game:
             deal=tuple(map(_tiles, start.tehais)),
             indicators=[_tile(start.dora_marker)],
         )
-        if self.hands:  # the wind comes round again in a match of five rounds
-            hand.round += 4 * (self.hands[-1].round >= 3 and hand.round == 0)
+        if self.hands:
+            before = self.hands[-1]
+            hand.round += 4 * (before.round >= 3 and hand.round == 0)  # an extra round after North is East again
+            hand.scores = hand.scores or (getattr(before.moves[-1], "scores", None) if before.moves else None)
         if start.oya != start.kyoku - 1:
             hand.add(t.Flaw(f"seat {start.oya} deals, but hand {start.kyoku} of a round is seat {start.kyoku - 1}'s"))
         t.add_hand(self.hands, hand)
@@ -176,15 +177,15 @@ class _Game:
     def follow(self, kind: str, message: dict[str, Any], line: int) -> None:
         hand = self.hands[-1]
         if kind == "dora":
-            hand.indicators.append(_tile(msgspec.convert(message, _Indicator).dora_marker))
+            hand.indicators.append(_tile(source.typed(message, _Indicator).dora_marker))
             return
         declaring, self.declaring = self.declaring, None
-        if declaring is not None and (kind, message.get("actor")) != ("dahai", declaring):
+        if declaring is not None and (kind != "dahai" or source.typed(message, _Act).actor != declaring):
             hand.add(t.Flaw(f"seat {declaring} declares ready, but does not discard", line=line))
         if kind == "reach":
-            self.declaring = msgspec.convert(message, _Act).actor
+            self.declaring = source.typed(message, _Act).actor
         elif kind == "hora":
-            hora = msgspec.convert(message, _Hora)
+            hora = source.typed(message, _Hora)
             hidden = _tiles(hora.ura_markers or hora.uradora_markers)
             hand.hidden_indicators = max(hand.hidden_indicators, hidden, key=len)
             hand.add(_victory(hora, line))
@@ -215,20 +216,20 @@ class _Game:
 
 def _move(kind: str, message: dict[str, Any], line: int, *, ready: bool) -> t.Move:
     if kind == "reach_accepted":
-        accepted = msgspec.convert(message, _Act)
+        accepted = source.typed(message, _Act)
         return t.Stake(accepted.actor, accepted.scores, line=line)
     if kind == "ryukyoku":
-        draw = msgspec.convert(message, _Ryukyoku)
+        draw = source.typed(message, _Ryukyoku)
         seats = None if draw.tenpais is None else tuple(seat for seat, tenpai in enumerate(draw.tenpais) if tenpai)
         return t.NoVictory(_REASONS.get(draw.reason.lower()), seats, draw.deltas, draw.scores, line=line)
     if kind == "ankan":
-        kong = msgspec.convert(message, _OwnKong)
+        kong = source.typed(message, _OwnKong)
         return t.Claim(kong.actor, Call(_KINDS[kind], in_order(_tiles(kong.consumed))), line=line)
     if kind in ("chi", "pon", "daiminkan"):
-        claim = msgspec.convert(message, _Claim)
+        claim = source.typed(message, _Claim)
         call = Call(_KINDS[kind], in_order(_tiles(claim.consumed)))
         return t.Claim(claim.actor, call, _tile(claim.pai), claim.target, line=line)
-    act = msgspec.convert(message, _TileAct)
+    act = source.typed(message, _TileAct)
     if kind == "kakan":
         return t.Claim(act.actor, Call(_KINDS[kind], (_tile(act.pai),)), line=line)
     if kind == "tsumo":

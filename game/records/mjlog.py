@@ -179,10 +179,20 @@ class _Game:
             hand.add(self._meld(element.seat("who"), element.numbers("m", 1, high=0xFFFF)[0]))
         elif tag in ("agari", "ryuukyoku"):
             hand.add(self._victory(element, hand) if tag == "agari" else _no_victory(element))
+            if flaw := self._table_flaw(element, hand):
+                hand.add(flaw)
             if "owari" in element.attributes:
                 self.ending = _ending(element.attributes["owari"])
         else:
             hand.add(self._draw_or_discard(tag[0], int(tag[1:]), ready=declaring is not None))
+
+    def _table_flaw(self, element: _Element, hand: HandRecord) -> t.Flaw | None:
+        """A result repeats the counters and the indicators."""
+        if element.numbers("ba")[:1] not in ([], [hand.repeats]):
+            return t.Flaw("the result has other counters than the deal")
+        if list(self.tiles(element.ids("dorahai"))) not in ([], hand.indicators):
+            return t.Flaw("the result has other indicators than those that were turned up")
+        return None
 
     def _draw_or_discard(self, letter: str, number: int, *, ready: bool) -> t.Move:
         if number > 135:

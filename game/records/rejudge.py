@@ -2,10 +2,9 @@
 
 from itertools import zip_longest
 
-import msgspec
+from msgspec.structs import replace
 
 from game.engine import events as e
-from game.engine.game import Game
 from game.engine.walls import draws_in_a_hand, full_set
 from game.errors import IllegalActionError
 from game.records import save, soundness
@@ -17,7 +16,7 @@ from game.rulebook.schema import Rules
 def rejudge(saved: Save) -> Verdict:
     """`saved` need only be well formed, as `save.parse` gives it."""
     setup = saved.setup
-    audit = Audit(Game(setup.rules, setup.seed, setup.wall))
+    audit = Audit(setup)
     imported = RECORDED in setup.players
     for steps in saved.by_hand():
         match steps[0].events[:2]:
@@ -31,7 +30,7 @@ def rejudge(saved: Save) -> Verdict:
                 _replay_hand(audit, steps)
             case _:
                 audit.skip("event 1", "play comes before the deal")
-    return audit.verdict(Save(setup, audit.game.steps, saved.started, saved.aided))
+    return audit.verdict()
 
 
 def _wrong_wall(rules: Rules, layout: e.Layout, imported: bool) -> str:
@@ -73,7 +72,13 @@ def _agree(audit: Audit, where: str, recorded: e.Event | None, found: e.Event | 
         case e.Won() as old, e.Won() as new if (old.seat, old.discarder) == (new.seat, new.discarder):
             figures = zip(_figures(old).items(), _figures(new).values(), strict=True)
             where += f" (seat {old.seat} wins)"
-            return all([audit.compare(where, what, was, now) for (what, was), now in figures])  # noqa: C419
+            for (what, was), now in figures:
+                audit.compare(where, what, was, now)
+            audit.compare_payments(where, old.changes, new.changes)
+            return True
+        case e.NoWinner() as old, e.NoWinner() as new if replace(old, changes=new.changes) == new:
+            audit.compare_payments(f"{where} (nobody wins)", old.changes, new.changes)
+            return True
         case e.HandEnded() as old, e.HandEnded() as new if _apart_from_scores(old) == _apart_from_scores(new):
             return audit.compare_scores(where, "the scores", old.standing.scores, new.standing.scores)
         case e.MatchEnded() as old, e.MatchEnded() as new if old.scores != new.scores:
@@ -83,7 +88,7 @@ def _agree(audit: Audit, where: str, recorded: e.Event | None, found: e.Event | 
 
 
 def _apart_from_scores(ended: e.HandEnded) -> e.Standing:
-    return msgspec.structs.replace(ended.standing, scores=())
+    return replace(ended.standing, scores=())
 
 
 def _figures(won: e.Won) -> dict[str, object]:
@@ -92,7 +97,6 @@ def _figures(won: e.Won) -> dict[str, object]:
         "the patterns": {pattern.name: pattern.value for pattern in won.score.patterns},
         "a total of": won.score.total,
         "a fu count of": won.score.fu or 0,
-        "the payments": won.changes,
         "as liable seat": "none" if won.liable is None else won.liable,
     }
 

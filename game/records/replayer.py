@@ -7,12 +7,11 @@ from msgspec.structs import replace
 
 from game.engine import events as e
 from game.engine.actions import ABORT, PASS, WIN, Action, Call, Decision, Discard
-from game.engine.game import Game
 from game.engine.players import Setup
 from game.engine.walls import draws_in_a_hand, scripted_layout
 from game.records import soundness, source, yaku
 from game.records.audit import Audit, Verdict
-from game.records.save import RECORDED, Save
+from game.records.save import RECORDED
 from game.records.transcript import (
     Claim,
     Draw,
@@ -45,12 +44,11 @@ def replay(transcript: Transcript) -> Verdict:
         if transcript.ending == "missing" and not any(audit.game.finished for audit in audits):
             raise source.truncated(f"it stops after hand {len(transcript.hands)}, before the end of the match")
     best = min(audits, key=lambda audit: (len(audit.problems), not audit.game.finished))
-    setup = Setup(rules=best.game.rules, players=(RECORDED,) * 4, names=transcript.names)
-    return best.verdict(Save(setup, best.game.steps), transcript.title)
+    return best.verdict(transcript.title)
 
 
 def _audit(transcript: Transcript, rules: Rules) -> Audit:
-    audit = Audit(Game(rules))
+    audit = Audit(Setup(rules=rules, players=(RECORDED,) * 4, names=transcript.names))
     for hand in transcript.hands:
         if unsound := _unsound(rules, hand):
             audit.skip(*unsound)
@@ -283,9 +281,9 @@ class _HandReplay:
             raise _IllegalError("the win does not stand: " + self._what_is_due())
         self.winners.append(move.seat)
         self._compare_value(move, won)
-        if self.audit.compare(self.where, "the payments", move.changes, won.changes):
-            paid = [each.changes for each in self.table.wins if each.seat in self.winners]
-            self.audit.compare_scores(self.where, "the scores", move.scores, self._scores_after(paid))
+        self.audit.compare_payments(self.where, move.changes, won.changes)
+        paid = [each.changes for each in self.table.wins if each.seat in self.winners]
+        self.audit.compare_scores(self.where, "the scores", move.scores, self._scores_after(paid))
 
     def _compare_value(self, move: Victory, won: e.Won) -> None:
         rules, score = self.game.rules, won.score
@@ -318,8 +316,8 @@ class _HandReplay:
         if not ended.is_abort:
             ready = tuple(seat for seat in range(4) if ended.waits[seat])
             self.audit.compare(self.where, "as ready the seats", move.ready, ready)
-        if self.audit.compare(self.where, "the payments", move.changes, ended.changes):
-            self.audit.compare_scores(self.where, "the scores", move.scores, self._scores_after([ended.changes]))
+        self.audit.compare_payments(self.where, move.changes, ended.changes)
+        self.audit.compare_scores(self.where, "the scores", move.scores, self._scores_after([ended.changes]))
 
     def _is_three_winners(self, move: NoVictory) -> bool:
         """Where no reason is given, three seats that could win are taken to have all tried."""

@@ -27,6 +27,7 @@ SUFFIX = ".sparrow"
 RECORDED = "recorded"
 """The player in each seat of a game that came from another program."""
 
+_HEADER_BYTES = 1 << 17
 _LINES = re.compile(r"[^\n]+")
 _OPENS_A_GAME = re.compile(r'\{\s*"format"\s*:')
 # The first branch steps over an escaped backslash; the rest are the escapes of what `text.plain` removes.
@@ -137,7 +138,7 @@ def encode(save: Save) -> bytes:
 
 def is_save(data: bytes) -> bool:
     """Whether a file starts as a save does, in any version and any Unicode encoding."""
-    start = data[:400].translate(None, b"\0 \t\r\n").lower()
+    start = data[:_HEADER_BYTES].translate(None, b"\0 \t\r\n").lower()
     return b'"format":"sparrow"' in start
 
 

@@ -87,7 +87,7 @@ def wrong_layout(rules: Rules, layout: e.Layout) -> str:
 
 def _wrong_piles(rules: Rules, layout: e.Layout) -> str:
     seats = rules.players
-    parts = {
+    parts: dict[str, list[tuple[int, int]]] = {
         "plain": [(1, 0)],
         "stable": [(seats, seats)],
         "duplicate": [(seats, seats), (seats, 0)],

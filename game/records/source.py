@@ -8,7 +8,7 @@ import re
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import msgspec
 
@@ -17,11 +17,12 @@ from game.errors import RecordError, SparrowError
 
 MAX_BYTES = 64 << 20
 """Of a file, and of what it holds after gzip."""
-MAX_GAME_BYTES = 2 << 20
+MAX_GAME_BYTES = 8 << 20
 """Of one JSON value or one XML document."""
 MAX_DEPTH = 32
 MAX_NAME = 100
 
+_T = TypeVar("_T")
 _CHUNK = 1 << 20
 _SPACE = re.compile(r"[\s\ufeff]*")  # files joined end to end keep their byte-order marks
 _CUT_SHORT = re.compile(r"[\w.+\\-]*\s*\Z")
@@ -105,6 +106,11 @@ def player_names(names: list[str]) -> tuple[str, ...]:
     """Four names that are safe to show, or none."""
     shown = tuple(text.plain(name[:MAX_NAME]) for name in names)
     return shown if len(shown) == 4 and any(shown) else ()
+
+
+def typed(value: object, kind: type[_T]) -> _T:
+    """`value`, checked. A whole number may also be written as `1.0` or `"1"`."""
+    return msgspec.convert(value, kind, strict=False)
 
 
 def json_values(source: str) -> Iterator[tuple[int, Any]]:

@@ -61,7 +61,7 @@ class _Game(Struct):
 
 
 def read(value: object) -> Transcript:
-    game = msgspec.convert(value, _Game)
+    game = source.typed(value, _Game)
     label = game.rule.disp
     if label.startswith("三") or game.ratingc.upper() == "PF3" or any(hand[13:16] == [[], [], []] for hand in game.log):
         raise source.three_players()
@@ -99,19 +99,19 @@ def read(value: object) -> Transcript:
 def _hand(listed: list[Any]) -> HandRecord:
     if len(listed) != 17:
         raise RecordError(f"it has {len(listed)} of the 17 parts of a hand")
-    index, repeats, sticks = msgspec.convert(listed[0], tuple[Count, Count, Count])
-    indicators, hidden, *seats = msgspec.convert(listed[2:16], list[list[int | str]])
+    index, repeats, sticks = source.typed(listed[0], tuple[Count, Count, Count])
+    indicators, hidden, *seats = source.typed(listed[2:16], list[list[int | str]])
     hand = HandRecord(
         round=index // 4,
         dealer=index % 4,
         repeats=repeats,
         sticks=sticks,
-        scores=msgspec.convert(listed[1], Scores),
+        scores=source.typed(listed[1], Scores),
         deal=tuple(TENHOU6.read_all(seats[3 * seat]) for seat in range(4)),
         indicators=list(TENHOU6.read_all(indicators)),
         hidden_indicators=TENHOU6.read_all(hidden),
     )
-    results = _results(msgspec.convert(listed[16], list[Any]))
+    results = _results(source.typed(listed[16], list[Any]))
     turns = [_turns(seat, seats[3 * seat + 1], seats[3 * seat + 2]) for seat in range(4)]
     last = next((r.seat if r.discarder is None else r.discarder for r in results if isinstance(r, t.Victory)), None)
     for move in (*_in_order_of_play(turns, hand.dealer, last), *results):
@@ -124,7 +124,7 @@ def _turns(seat: int, takes: list[int | str], gives: list[int | str]) -> list[_T
         raise RecordError(f"seat {seat} passes the limit of {_MAX_TURNS} turns")
     turns: list[_Turn] = [[_meld(seat, take, "cpm") or t.Draw(seat, TENHOU6.read(take))] for take in takes]
     for turn, give in zip(turns, gives, strict=False):
-        if give != NO_DISCARD:
+        if str(give) != str(NO_DISCARD):
             turn.append(_meld(seat, give, "ka") or _discard(seat, give, turn[0]))
     if len(gives) > len(takes):
         turns.append([t.Flaw(f"seat {seat} gives more tiles than it takes")])
@@ -201,7 +201,7 @@ def _results(listed: list[Any]) -> list[t.Move]:
         return []
     if word == WIN and len(listed) in (3, 5, 7):
         return [_victory(changes, detail) for changes, detail in zip(listed[1::2], listed[2::2], strict=True)]
-    changes = msgspec.convert(listed[1], Scores) if len(listed) > 1 else (0, 0, 0, 0)
+    changes = source.typed(listed[1], Scores) if len(listed) > 1 else (0, 0, 0, 0)
     if word in (ALL_READY, NONE_READY):
         return [t.NoVictory("exhausted", (0, 1, 2, 3) if word == ALL_READY else (), changes)]
     if not isinstance(word, str) or word not in _REASONS:
@@ -211,15 +211,15 @@ def _results(listed: list[Any]) -> list[t.Move]:
 
 
 def _victory(changes: object, detail: object) -> t.Victory:
-    parts = msgspec.convert(detail, list[Any])
-    seat, discarder, liable = msgspec.convert(parts[:3], tuple[Seat, Seat, Seat])
-    value, *patterns = msgspec.convert(parts[3:], list[str]) or [""]
+    parts = source.typed(detail, list[Any])
+    seat, discarder, liable = source.typed(parts[:3], tuple[Seat, Seat, Seat])
+    value, *patterns = source.typed(parts[3:], list[str]) or [""]
     victory = t.Victory(
         seat,
         None if discarder == seat else discarder,
         patterns=_listing(patterns),
         liable=None if liable == seat else liable,
-        changes=msgspec.convert(changes, Scores),
+        changes=source.typed(changes, Scores),
     )
     found = _VALUE.fullmatch(value[:100])
     if found is None:  # some programs write the value in English

@@ -39,6 +39,13 @@ def test_a_record_saved_another_way_is_the_same_game(tmp_path, name, how):
     assert moves(game) == moves(read_back(samples.ALL[name])[0])
 
 
+@pytest.mark.parametrize("number", [str, float])
+@pytest.mark.parametrize("name", ["mjai", "tenhou6", "botzone-log"])
+def test_whole_numbers_may_be_written_as_text_or_with_a_point(name, number):
+    record = "\n".join(json.dumps(json.loads(line, parse_int=number)) for line in samples.ALL[name].splitlines())
+    assert read_back(record)[0].steps == read_back(samples.ALL[name])[0].steps
+
+
 @pytest.mark.parametrize(("name", "code_page"), [("tenhou6", "cp932"), ("botzone", "gbk")])
 def test_a_legacy_code_page_is_read_where_the_formats_own_words_prove_it(name, code_page):
     [game], [clean] = read_back(samples.ALL[name].encode(code_page)), read_back(samples.ALL[name])
@@ -128,8 +135,8 @@ ENTITIES = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in
         (lambda: '{"log":' + "[" * 40 + "1" + "]" * 40 + "}", "limit of 32 levels"),
         (lambda: "<mjloggm>" + "<a>" * 200_000, "limit of 32 levels"),
         (lambda: f'<!DOCTYPE m [<!ENTITY e0 "x">{ENTITIES}]><mjloggm ver="&e12;"/>', "XML entities"),
-        (lambda: '{"log":["' + "x" * (3 << 20) + '"]}', "game larger than the limit of 2 MB"),
-        (lambda: "<mjloggm>" + "<T1/>" * (1 << 19) + "</mjloggm>", "game larger than the limit of 2 MB"),
+        (lambda: '{"log":["' + "x" * (9 << 20) + '"]}', "game larger than the limit of 8 MB"),
+        (lambda: "<mjloggm>" + "<T1/>" * (2 << 20) + "</mjloggm>", "game larger than the limit of 8 MB"),
         (lambda: samples.BOTZONE.replace("Player 0 Draw J3\n", "Player 0 Draw J3\n" * 2000), "limit of 1,000 events"),
         (lambda: "\n".join(samples.MJAI.split("\n")[1:2] * 1001), "limit of 1,000 hands"),
     ],
@@ -140,7 +147,7 @@ def test_past_a_limit_a_file_is_refused_with_little_memory(tmp_path, make, cause
     try:
         with pytest.raises(RecordError, match=cause):
             opened(tmp_path, data)
-        assert tracemalloc.get_traced_memory()[1] < 20 << 20
+        assert tracemalloc.get_traced_memory()[1] < 40 << 20
     finally:
         tracemalloc.stop()
 

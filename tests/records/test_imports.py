@@ -174,7 +174,9 @@ DOCTORED = [
     ("mjlog", 'fromWho="2"', 'fromWho="1"', "hand 1, event 8", "the tile on offer is 6s from seat 2"),
     ("mjlog", "<E128/>", "<E129/>", "hand 1, event 5", "does not hold 6z (id 129)"),
     ("mjlog", "<V33/>", "<V33/><W34/>", "hand 1, event 7", "it is for seat 2 to discard"),
-    ("mjlog", "<V33/>", '<V33/><DORA hai="133"/>', "hand 1, event 8", "indicator count of 2"),
+    ("mjlog", 'doraHai="135"', 'doraHai="131"', "hand 1, event 9", "other indicators"),
+    ("mjlog", 'ba="1,0"', 'ba="2,0"', "hand 2, event 3", "other counters"),
+    ("tenhou6", "[47], [47]", "[47, 47], [47]", "hand 1, event 7", "indicator count of 2"),
     ("mjlog", 'ten="240,250,250,250"', 'ten="250,250,250,250"', "hand 1, event 3", "the scores"),
     ("mjlog", 'seed="0,1,0', 'seed="0,0,0', "hand 2, the deal", "East 1 (counters 0, stakes 0)"),
     ("mjlog", "913,101.3", "914,101.3", "hand 2, the end", "final scores [91400"),
@@ -221,8 +223,13 @@ def test_a_wrong_payment_that_is_carried_forward_is_one_problem_and_the_scores_s
     for old, new in ("[19000, 0, -18000", "[19100, 0, -18100"), ("[43000, 25000, 7000", "[43100, 25000, 6900"):
         record = changed(record, old, new)
     [verdict] = verdicts(changed(changed(record, "91300", "91400"), "-9100", "-9200"))
-    assert [problem.split(":")[0][:15] for problem in verdict.problems] == ["hand 1, event 7", "hand 2, the dea"]
+    assert [problem.split(":")[0][:15] for problem in verdict.problems] == ["hand 1, event 7"]
     assert verdict.scores == samples.FINAL_SCORES
+
+
+def test_an_illegal_move_does_not_spoil_the_hands_after_it():
+    [verdict] = verdicts(changed(samples.MJAI, '"pai": "F"', '"pai": "C"'))
+    assert (len(verdict.problems), verdict.hands, verdict.wins, verdict.scores) == (1, 2, 1, samples.FINAL_SCORES)
 
 
 def test_hands_that_are_missing_extra_or_out_of_order_are_problems():
