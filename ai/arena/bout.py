@@ -69,14 +69,14 @@ def _play(game: Game, players: Sequence[_Timed], conditions: Conditions) -> Resu
     result = Result([SeatResult() for _ in players])
     while not result.hands or (conditions.whole_matches and not game.finished):
         first = len(game.steps)
-        play_hand(game, players)
-        events = [game.steps[first].events[0], *game.table.events]
-        result.count_hand(events, game.table)
         if conditions.luck:
-            from ai.arena.luck import hand_luck
+            from ai.arena.luck.watching import play_hand_for_luck
 
-            for counted, luck in zip(result.seats, hand_luck(game.rules, events).total, strict=False):
+            for counted, luck in zip(result.seats, play_hand_for_luck(game, players).total, strict=False):
                 counted.luck += luck
+        else:
+            play_hand(game, players)
+        result.count_hand([game.steps[first].events[0], *game.table.events], game.table)
     for counted, player in zip(result.seats, players, strict=True):
         counted.times = list(map(time_bin, player.nanoseconds))
     if conditions.whole_matches and (end := game.table.match_end):

@@ -14,6 +14,7 @@ from ai.arena.statistics import Estimate, Ratio
 from ai.arena.tally import Tally
 from game.errors import SparrowError
 from game.rulebook.schema import Rules, WallKind
+from game.rulebook.wording import counted
 
 TRACE_POINTS = 100
 _SEATINGS = {"fixed": ", fixed seats", "rotate": ", rotated seats", "all": ", every seating"}
@@ -110,7 +111,3 @@ def _orders(players: Sequence[int], plan: Plan) -> list[tuple[int, ...]]:
     if len(players) not in (1, 2, 4):
         raise SparrowError(f"a table takes 4 players, or 1 or 2 to repeat round it, but {len(players)} were given")
     return seatings([*players] * (4 // len(players)), plan.seating)
-
-
-def counted(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"

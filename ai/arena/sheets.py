@@ -4,8 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ai.arena.summary import Difference, PlayerSummary, Summary, Walls
-from ai.arena.tally import Tally
+from ai.arena.summary import Difference, PlayerSummary, Summary, TournamentSummary, Walls
 from game import text
 
 INTERVALS = "Per seat and hand. ± is half a 95% interval, with the wall as the sampling unit."
@@ -39,11 +38,28 @@ def percent(share: float | None, decimals: int = 1) -> str:
     return "–" if share is None else f"{share:.{decimals}%}"
 
 
-def series_sheets(summary: Summary, tally: Tally) -> list[Sheet]:
+def series_sheets(summary: Summary) -> list[Sheet]:
     sheets = [player_sheet(summary.players)]
     if summary.differences:
         sheets.append(_difference_sheet(summary.differences))
-    return [*sheets, *fault_sheets(summary.players, tally), wall_sheet(summary.walls)]
+    return [*sheets, *fault_sheets(summary.players), wall_sheet(summary.walls)]
+
+
+def tournament_sheets(summary: TournamentSummary) -> list[Sheet]:
+    rows = [
+        [
+            str(place),
+            text.plain(each.name),
+            f"{each.points:,.1f}",
+            figure(each.mean_points, each.mean_points_ci),
+            str(each.byes),
+            f"{each.elo:.0f}",
+        ]
+        for place, each in enumerate(summary.players, 1)
+    ]
+    note = "Each table gives 4, 3, 2 and 1 points by summed score. A bye gives 2.5."
+    standings = Sheet("Standings", ["", "Entrant", "Points", "Per table", "Byes", "Elo"], rows, note, (1,))
+    return [standings, player_sheet(summary.players), *fault_sheets(summary.players), wall_sheet(summary.walls)]
 
 
 def player_sheet(players: Sequence[PlayerSummary]) -> Sheet:
@@ -61,12 +77,12 @@ def player_sheet(players: Sequence[PlayerSummary]) -> Sheet:
     return Sheet("Players", list(shown), [[cell(player) for cell in shown.values()] for player in players], INTERVALS)
 
 
-def fault_sheets(players: Sequence[PlayerSummary], tally: Tally) -> list[Sheet]:
+def fault_sheets(players: Sequence[PlayerSummary]) -> list[Sheet]:
     """One sheet, or none if nobody did anything wrong."""
     rows = [
-        [text.plain(player.name), *(f"{count:,}" for count in player.faults.values()), text.plain(first.detail, 200)]
-        for player, counted in zip(players, tally.players, strict=True)
-        for first in counted.first_faults[:1]
+        [text.plain(each.name), *(f"{count:,}" for count in each.faults.values()), text.plain(each.first_fault, 200)]
+        for each in players
+        if each.first_fault is not None
     ]
     columns = ["Player", *(kind.capitalize() for kind in players[0].faults), "The first"]
     note = "At each fault the default move was made for the player."

@@ -1,14 +1,14 @@
 """A run's figures, under the keys that `--json` prints. Every table and report is made from these."""
 
-from collections.abc import Sequence
 from typing import get_args
 
-from msgspec import Struct
+from msgspec import Struct, structs
 
 from ai.arena.fixtures import Conditions
 from ai.arena.series import Series
 from ai.arena.statistics import Estimate, quantile_ms
 from ai.arena.tally import PlayerTally, Tally
+from ai.arena.tournament import Tournament
 from game.engine.players import FaultKind
 
 _UNKNOWN = Estimate(None, None)
@@ -35,6 +35,7 @@ class PlayerSummary(Struct, kw_only=True):
     adjusted_ci: float | None
     decision_ms: Times
     faults: dict[str, int]
+    first_fault: str | None
 
 
 class Difference(Struct, kw_only=True):
@@ -63,6 +64,54 @@ class Summary(Struct, kw_only=True):
     walls: Walls
 
 
+class EntrantSummary(PlayerSummary, kw_only=True):
+    """`points` include those for byes, while `mean_points` are per table played."""
+
+    player: str
+    points: float
+    mean_points: float | None
+    mean_points_ci: float | None
+    byes: int
+    elo: float
+
+
+class TournamentSummary(Struct, kw_only=True):
+    """`players` are best first."""
+
+    name: str
+    rounds: int
+    hands: int
+    seconds: float
+    players: list[EntrantSummary]
+    walls: Walls
+
+
+def summarise_tournament(tournament: Tournament) -> TournamentSummary:
+    state, entrants = tournament.state, []
+    for entrant in tournament.ranking():
+        standing, earned = state.standings[entrant], state.standings[entrant].earned.estimate
+        figures = _player(tournament.names[entrant], state.tally.players[entrant], tournament.conditions)
+        entrants.append(
+            EntrantSummary(
+                **structs.asdict(figures),
+                player=tournament.players[entrant],
+                points=standing.points,
+                mean_points=earned.mean,
+                mean_points_ci=earned.ci,
+                byes=standing.byes,
+                elo=round(standing.elo, 1),
+            )
+        )
+    return TournamentSummary(
+        name=str(tournament.settings.name),
+        rounds=tournament.settings.rounds,
+        hands=state.tally.hands,
+        seconds=round(state.seconds, 3),
+        players=entrants,
+        walls=wall_summary(state.tally),
+    )
+
+
 def summarise(series: Series) -> Summary:
     state, names = series.state, series.names
     differences = []
@@ -81,14 +130,10 @@ def summarise(series: Series) -> Summary:
         hands=state.tally.hands,
         matches=state.tally.games if series.plan.whole_matches else None,
         seconds=round(state.seconds, 3),
-        players=player_summaries(names, state.tally, series.conditions),
+        players=[_player(name, each, series.conditions) for name, each in zip(names, state.tally.players, strict=True)],
         differences=differences,
         walls=wall_summary(state.tally),
     )
-
-
-def player_summaries(names: Sequence[str], tally: Tally, conditions: Conditions) -> list[PlayerSummary]:
-    return [_player(name, player, conditions) for name, player in zip(names, tally.players, strict=True)]
 
 
 def wall_summary(tally: Tally) -> Walls:
@@ -121,4 +166,5 @@ def _player(name: str, player: PlayerTally, conditions: Conditions) -> PlayerSum
         adjusted_ci=adjusted.ci,
         decision_ms=Times(*(float(f"{quantile_ms(player.times, share):.3g}") for share in (0.5, 0.99))),
         faults={kind: player.faults.get(kind, 0) for kind in get_args(FaultKind)},
+        first_fault=player.first_fault,
     )

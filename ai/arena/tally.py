@@ -7,12 +7,8 @@ from msgspec import Struct, field
 
 from ai.arena.results import Result
 from ai.arena.statistics import Ratio
-from game.engine.players import Fault
 
 _K = TypeVar("_K")
-
-FAULTS_KEPT = 3
-"""How many of a player's faults are kept in full; the rest are only counted."""
 
 
 class WallSums(Struct, array_like=True):
@@ -37,7 +33,7 @@ class PlayerTally(Struct):
     discards: Ratio = field(default_factory=Ratio)
     times: dict[int, int] = {}
     faults: dict[str, int] = {}
-    first_faults: list[Fault] = []
+    first_fault: str | None = None
     wall: WallSums = field(default_factory=WallSums)
 
     def close_wall(self) -> None:
@@ -91,8 +87,7 @@ class Tally(Struct):
                 times[each] = times.get(each, 0) + 1
             for fault in seat.faults:
                 count(player.faults, fault.kind)
-                if len(player.first_faults) < FAULTS_KEPT:
-                    player.first_faults.append(fault)
+                player.first_fault = player.first_fault or fault.detail
 
     def close_wall(self) -> None:
         for player in self.players:

@@ -2,14 +2,16 @@
 
 import typer
 
-from ai.cli import arena, bot, hint, solo, study
+from ai.cli import arena, bot, fit_luck, hint, solo, study, tournament
 from game import warm_up
 
 
 def add_commands(app: typer.Typer) -> None:
     app.command()(hint.hint)
     app.command()(arena.arena)
+    app.command()(tournament.tournament)
     app.command()(study.study)
+    app.command()(fit_luck.fit_luck)
     app.command()(solo.solo)
     app.command()(bot.bot)
     app.command("warm-up", hidden=True)(_warm_up)

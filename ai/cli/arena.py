@@ -12,6 +12,8 @@ from game.errors import SparrowError
 from game.rulebook.loader import DEFAULT
 from game.rulebook.schema import WallKind
 
+FEW_WALLS = 30
+
 
 def arena(
     context: typer.Context,
@@ -31,10 +33,14 @@ def arena(
     jobs: runs.JobsOption = None,
     cluster: runs.ClusterOption = None,
     save: runs.SaveOption = None,
+    report: runs.ReportOption = None,
+    csv: runs.CsvOption = None,
     fresh: runs.FreshOption = False,
     as_json: JsonOption = False,
 ) -> None:
     """Find out which bot is stronger. A run that is stopped goes on when the same command is given again."""
+    from ai.arena import export
+    from ai.arena.report import series_page
     from ai.arena.series import Plan, Series
     from ai.arena.sheets import series_sheets
     from ai.arena.summary import summarise
@@ -53,11 +59,18 @@ def arena(
     )
     series = Series(plan)
     runs.check_players(context.obj, plan.players, plan.rules)
+    export.check_targets(report, csv)
     if plan.games % len(series.orders):
         runs.say(f"each wall is played {len(series.orders)} times, so the last will not have all its seatings")
+    if plan.games < FEW_WALLS * len(series.orders):
+        runs.say(f"with fewer than {FEW_WALLS} walls the intervals are only rough")
     with runs.played(series, jobs=jobs, cluster=cluster, fresh=fresh, save=save):
         summary = summarise(series)
         if as_json:
             print_json(msgspec.to_builtins(summary))
         else:
-            runs.print_sheets(series.heading, series_sheets(summary, series.state.tally))
+            runs.print_sheets(series.heading, series_sheets(summary))
+        if report:
+            export.write(report, series_page(series, summary))
+        if csv:
+            export.write(csv, export.csv_of(summary.players))

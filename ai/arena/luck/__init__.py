@@ -1,0 +1,1 @@
+"""How much of a result the tiles gave. `adjustment` is the way in."""

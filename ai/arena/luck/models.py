@@ -1,0 +1,107 @@
+"""The fitted weights that we ship, and which of them judges some rules."""
+
+import threading
+import weakref
+from functools import cache
+from pathlib import Path
+
+import msgspec
+import numpy as np
+from msgspec import Struct
+
+from ai.arena.luck.judge import Judge, NetworkJudge
+from ai.arena.luck.network import Weights
+from game import folders
+from game.errors import SparrowError
+from game.rulebook.schema import Rules
+
+FORMAT = "sparrow-luck"
+VERSION = 1
+FOLDER = folders.ASSETS / "luck"
+STEP = 1 / 512
+"""Weights are stored as whole multiples of this."""
+
+
+class Traits(Struct, frozen=True):
+    """What most changes how a hand goes, weightiest first."""
+
+    players: int
+    hand: int
+    declares: bool
+    hard_minimum: bool
+    has_minimum: bool
+    paid_by_value: bool
+    animals: bool
+
+    @classmethod
+    def of(cls, rules: Rules) -> "Traits":
+        payments = rules.payments
+        return cls(
+            players=rules.players,
+            hand=rules.tiles.hand,
+            declares=bool(rules.ready and not rules.ready.first_turn_only),
+            hard_minimum=rules.minimum > 4,
+            has_minimum=rules.minimum > 0,
+            paid_by_value=payments.per_unit > 0,
+            animals=rules.tiles.animals,
+        )
+
+    def likeness(self, other: "Traits") -> list[bool]:
+        return [getattr(self, name) == getattr(other, name) for name in self.__struct_fields__]
+
+
+class Model(Struct, kw_only=True):
+    """`command` makes it again. `typical` is the total of an ordinary win, and `weights` are flat, in `STEP`s."""
+
+    format: str = FORMAT
+    version: int = VERSION
+    command: str
+    traits: Traits
+    typical: int
+    weights: list[list[int]]
+
+    def unpacked(self) -> Weights:
+        shapes = [array.shape for array in Weights.random(np.random.default_rng(0))]
+        arrays = (np.array(flat, np.float32).reshape(shape) for flat, shape in zip(self.weights, shapes, strict=True))
+        return Weights(*(array * np.float32(STEP) for array in arrays))
+
+
+def packed(weights: Weights) -> list[list[int]]:
+    return [np.rint(array.ravel() / STEP).astype(int).tolist() for array in weights]
+
+
+_judges: weakref.WeakKeyDictionary[Rules, Judge] = weakref.WeakKeyDictionary()
+_lock = threading.Lock()
+
+
+def judge_for(rules: Rules) -> Judge:
+    """The model fitted to the rules most like these. Payments and patterns always come from the rules themselves."""
+    with _lock:
+        if rules not in _judges:
+            model = nearest_model(rules)
+            _judges[rules] = NetworkJudge(rules, model.unpacked(), model.typical)
+        return _judges[rules]
+
+
+def nearest_model(rules: Rules) -> Model:
+    wanted = Traits.of(rules)
+    return max(_shipped(), key=lambda model: model.traits.likeness(wanted))
+
+
+@cache
+def _shipped() -> list[Model]:
+    models = [_read(path) for path in sorted(FOLDER.glob("*.json"))]
+    if not models:
+        raise SparrowError(f"the luck models are missing from {FOLDER}; install Sparrow again")
+    return models
+
+
+def _read(path: Path) -> Model:
+    try:
+        model = msgspec.json.decode(path.read_bytes(), type=Model)
+        if (model.format, model.version) == (FORMAT, VERSION):
+            model.unpacked()
+            return model
+    except (OSError, ValueError):
+        pass
+    raise SparrowError(f"{path} is not a luck model of version {VERSION}; make it again with `sparrow fit-luck`")
