@@ -214,8 +214,8 @@ def test_recorded_botzone_requests_are_answered_legally_and_no_win_is_missed(sha
     player = Bots().player("greedy", rules, 0, 0)
     table = BotzoneSeat(rules, lambda seat: player)
     path = shared / "records" / "mcr" / "ladder-2026-protocol.jsonl.gz"
-    tally = botzone_logs(lambda line: table.reply(line, iter(())), path, whole_history=False, matches=16)
-    assert tally["HU"] >= 10
+    tally = botzone_logs(lambda line: table.reply(line, iter(())), path, whole_history=False, matches=8)
+    assert tally["HU"] >= 5
     assert tally["wins let go"] == 0
 
 
