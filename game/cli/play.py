@@ -41,9 +41,6 @@ def play(
     """Go straight to the table, by default with a person in the first seat."""
     named = [HUMAN if spec.strip().lower() == HUMAN else spec for spec in player or []]
     roster: Roster = context.obj.trusting(named)
-    for spec in named:
-        if spec != HUMAN:
-            roster.check(spec)
     if speed is not None and math.isnan(speed):
         raise SparrowError("--speed takes a number from 0 to 10")
     if seed is not None and seed.bit_length() > 63:
@@ -86,5 +83,8 @@ def _seats(roster: Roster, rules: Rules, named: list[str]) -> tuple[str, ...]:
     if len(named) > rules.players:
         seats = "one seat" if rules.players == 1 else f"{rules.players} seats"
         raise SparrowError(f"{rules.name} has {seats}, but {len(named)} players were named")
+    for spec in named:
+        if spec != HUMAN:
+            roster.check(spec, rules)
     players = named or [HUMAN]
     return (*players, *[roster.default] * (rules.players - len(players)))

@@ -42,6 +42,9 @@ class Shortcut:
 def key_of(event: pygame.Event) -> str:
     """The name of a key press; empty for a modifier alone. The Command key counts as Ctrl."""
     name = pygame.key.name(event.key)
+    place = getattr(event, "scancode", 0) - pygame.KSCAN_A
+    if not (name and name.isascii()) and 0 <= place < 26:  # a layout with no Latin letters goes by position
+        name = chr(ord("a") + place)
     if not name or name.endswith(_MODIFIERS):
         return ""
     if event.mod & (pygame.KMOD_CTRL | pygame.KMOD_META) and not event.mod & pygame.KMOD_ALT:

@@ -15,7 +15,7 @@ from game.ui.art import felt
 from game.ui.background import Compiling, in_background
 from game.ui.keys import REPEATING, Shortcut, key_of
 from game.ui.kit import theme
-from game.ui.kit.gui import Gui, ease_out
+from game.ui.kit.gui import Gui, Spot, ease_out
 from game.ui.screen import Screen
 from game.ui.screens.dialogs import KeyList
 from game.ui.settings import SPEEDS, Settings, save_settings
@@ -53,6 +53,7 @@ class App:
         self._focus_beneath: list[str | None] = []
         self._save_at: float | None = None
         self._drawn = False
+        self._typing = True  # as pygame starts
 
     @property
     def screen(self) -> Screen:
@@ -233,7 +234,18 @@ class App:
         self._draw_fade(surface)
         self._draw_notices()
         gui.end()
+        self._allow_typing(gui.focused if gui.focused and gui.focused.on_text else None)
         self._drawn = True
+
+    def _allow_typing(self, field: Spot | None) -> None:
+        """An input method for Chinese or Japanese would swallow the table's keys, so it is on only in a text field."""
+        if self._typing != (field is not None):
+            self._typing = field is not None
+            if field:
+                pygame.key.set_text_input_rect(field.rect)
+                pygame.key.start_text_input()
+            else:
+                pygame.key.stop_text_input()
 
     def _draw_beneath(self, surface: pygame.Surface) -> None:
         look = (surface.size, self.settings.felt)

@@ -54,6 +54,8 @@ def open_rules(app: App) -> None:
 
 
 class HomeScreen(Screen):
+    first_focus = "Quick game"
+
     def __init__(self, app: App) -> None:
         super().__init__(app)
         self.unfinished: Unfinished | None = None
@@ -103,8 +105,6 @@ class HomeScreen(Screen):
             width = (_MENU_WIDTH - 12) / 2
             rect = FRect(row.x + place % 2 * (width + 12), row.y + 12 + place // 2 * 60, width, 48)
             widgets.button(gui, rect, label, run, icon=icon, size=theme.BODY)
-        if gui.focused is None and app.screen is self:
-            gui.focus = games[0][0]
 
     def _found(self, unfinished: Unfinished | None) -> None:
         self.unfinished = unfinished

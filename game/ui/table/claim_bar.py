@@ -8,7 +8,7 @@ from pygame import FRect
 from game.tiles import Tile
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Run
-from game.ui.table.layout import CLAIM_BAR
+from game.ui.table.layout import CLAIM_BAR, STATUS
 
 _GAP = 8
 _LEAST_WIDTH = 132
@@ -36,10 +36,10 @@ def draw_claim_bar(gui: Gui, choices: Sequence[Choice]) -> FRect:
     for choice in reversed(choices):
         width = _width(gui, choice, brief)
         if x - width < CLAIM_BAR.left:
-            x, y = CLAIM_BAR.right, y - CLAIM_BAR.height - _GAP
+            x, y = STATUS.left - _GAP, y - CLAIM_BAR.height - _GAP
         _draw_choice(gui, FRect(x - width, y, width, CLAIM_BAR.height), choice, brief)
         x -= width + _GAP
-    return FRect(CLAIM_BAR.x, y, x - CLAIM_BAR.x, CLAIM_BAR.height)
+    return FRect(CLAIM_BAR.x, y, x - CLAIM_BAR.x if y == CLAIM_BAR.y else 0, CLAIM_BAR.height)
 
 
 def draw_message(gui: Gui, text: str, colour: str, room: FRect) -> None:
@@ -70,7 +70,7 @@ def _contents(gui: Gui, choice: Choice, brief: bool) -> float:
 
 
 def _width(gui: Gui, choice: Choice, brief: bool) -> float:
-    return max(_contents(gui, choice, brief) + 22, 0 if choice.tiles else _LEAST_WIDTH)
+    return max(_contents(gui, choice, brief) + (14 if brief else 22), 0 if choice.tiles else _LEAST_WIDTH)
 
 
 def _draw_choice(gui: Gui, rect: FRect, choice: Choice, brief: bool) -> None:

@@ -6,7 +6,7 @@ from functools import partial
 
 from pygame import FRect
 
-from game.engine.actions import ABORT, PASS, WIN, Action, Call, Discard
+from game.engine.actions import ABORT, PASS, WIN, Action, Call, Decision, Discard
 from game.tiles import KINDS, TILES, Tile, in_order
 from game.ui.art import Tint
 from game.ui.keys import Shortcut, key_label
@@ -37,7 +37,11 @@ class Automatic:
     no_calls: bool = False
     discard: bool = False
 
-    def answer(self, legal: tuple[Action, ...], drawn: Tile | None) -> Action | None:
+    def answer(self, decision: Decision, drawn: Tile | None) -> Action | None:
+        """`None` if the person must decide, or must be told why the tile just drawn does not win."""
+        legal = decision.legal
+        if decision.refusal and decision.kind == "turn":
+            return None
         if len(legal) == 1:
             return legal[0]
         if WIN in legal:
@@ -66,6 +70,7 @@ class Controls:
         self._dragged: Held | None = None
         self._passing_up: Action | None = None
         self._remark = ""
+        self._toggled_at: Prompt | None = None
 
     @property
     def pointed(self) -> Held | None:
@@ -85,9 +90,8 @@ class Controls:
             self.prompt = None
             return
         seat, legal = waiting.decision.seat, waiting.decision.legal
-        automatic = (
-            None if waiting.revisited and len(legal) > 1 else self.automatic[seat].answer(legal, waiting.view.drawn)
-        )
+        held_back = waiting.revisited and len(legal) > 1 and waiting is not self._toggled_at
+        automatic = None if held_back else self.automatic[seat].answer(waiting.decision, waiting.view.drawn)
         if automatic and (waiting.decision.kind == "claim" or seat != self.playback.viewer):
             self._answer(waiting, automatic, automatic=True)
         elif seat != self.playback.viewer:
@@ -110,6 +114,17 @@ class Controls:
         if isinstance(action, Discard) and held and held.tile == prompt.view.drawn:
             action = Discard(action.tile, action.ready, held != self.playback.racks[prompt.decision.seat].drawn)
         self._answer(prompt, action, automatic=False)
+
+    def toggle(self, name: str) -> None:
+        """Switch a field of `Automatic` for the person whose hand is on show. It applies to the open prompt too."""
+        if self.playback.viewer is not None:
+            automatic = self.automatic[self.playback.viewer]
+            setattr(automatic, name, not getattr(automatic, name))
+            self._toggled_at = self.prompt
+
+    def sort(self, seat: int) -> None:
+        self.playback.racks[seat].sort()
+        self.playback.version += 1
 
     def pass_claim(self) -> None:
         if self.prompt and PASS in self.prompt.decision.legal:

@@ -91,14 +91,14 @@ def plate(table: Table, seat: int, side: int) -> FRect:
 
 def tray(side: int) -> FRect:
     """The patch of felt under a river's three full rows."""
-    return turned(FRect(CENTRE.x, CENTRE.bottom + 1, CENTRE.width, 138), side)
+    return turned(FRect(CENTRE.x, CENTRE.bottom, CENTRE.width, 138), side)
 
 
 def lane(side: int) -> FRect:
     """The strip that holds a seat's hand and melds."""
     if side == 0:
         return FRect(12, HAND_TOP, 936, HAND_BOTTOM - HAND_TOP)
-    length, reach = (808, 342) if side == 2 else (660, 472)
+    length, reach = (808, 345) if side == 2 else (660, 472)
     return turned(FRect(CENTRE.centerx - length / 2, CENTRE.centery + reach - 60, length, 60), side)
 
 
@@ -117,7 +117,7 @@ def _river(table: Table, seat: int, snap: Snap) -> Iterator[Sprite]:
     """Three rows of six, then one that runs on, and closes up when it is full."""
     width, height = _size(_RIVER_TILE, snap)
     river = table.rivers[seat]
-    left, top = snap(CENTRE.centerx - 3 * width), snap(CENTRE.bottom + 4)
+    left, top = snap(CENTRE.centerx - 3 * width), snap(CENTRE.bottom + 3)
     for row, first in enumerate((0, 6, 12, 18)):
         tiles = river[first : first + 6] if row < 3 else river[first:]
         widths = [height if each.ready else width for each in tiles]

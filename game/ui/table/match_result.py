@@ -36,6 +36,7 @@ class MatchResultScreen(Screen):
 
     def back(self) -> None:
         self.app.go_home()
+        self.app.gui.focus = None  # one Enter too many must not start another game
 
     def shortcuts(self) -> list[Shortcut]:
         return [Shortcut("enter", "Home", self.back)]

@@ -43,6 +43,8 @@ class Playback:
         self._play_sound = play_sound
         self.pace = 1.0
         self.version = 0
+        self.deals = 0
+        """How many deals have been played back, as against restored."""
         self.bottom = cast.people[0] if cast.people else 0
         self.viewer = cast.people[0] if len(cast.people) == 1 else None
         """The person whose tiles are on show. With several people it is nobody between their turns."""
@@ -140,8 +142,9 @@ class Playback:
 
     def _apply(self, event: e.Event) -> None:
         self._record(event)
-        if len(self.cast.people) > 1 and isinstance(event, e.HandStarted):
-            self.viewer = None
+        if isinstance(event, e.HandStarted):
+            self.deals += 1
+            self.viewer = self.viewer if len(self.cast.people) == 1 else None
         self._follow(self._leaving(event) if isinstance(event, e.Discarded) else (None, None))
         if len(self.cast.people) > 1 and isinstance(event, e.Drew | e.Melded) and event.seat != self.viewer:
             self.show_to(None)

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 
 import pygame
@@ -35,17 +34,13 @@ from game.ui.table.messages import Prompt, Trouble
 from game.ui.table.playback import Playback
 from game.ui.table.stage import Stage
 from game.ui.table.status import draw_status
+from game.ui.table.toggles import draw_toggles, toggle_shortcuts
 from game.ui.table.words import Cast, sentence
 from game.ui.table.worker import Worker
 
 _LEAST_PANEL_SCALE = 0.8
 _WATCHED_CARD = 7
 """Seconds that a result stays up when nobody is playing."""
-_TOGGLES = (
-    ("win", "auto-win", "Auto win", "Take every win"),
-    ("no_calls", "no-calls", "No calls", "Pass every call but a win, until the hand ends"),
-    ("discard", "auto-discard", "Auto discard", "Discard each drawn tile, stopping for a win or a kong"),
-)
 
 
 def open_table(app: App, setup: Setup) -> None:
@@ -61,7 +56,7 @@ def resume_table(app: App, path: Path, players: Sequence[str] = ()) -> None:
     for seat, spec in enumerate(seated):
         try:
             if spec != HUMAN:
-                app.roster.check(spec)
+                app.roster.check(spec, journal.saved.setup.rules)
         except SparrowError as error:
             seated[seat] = app.roster.default
             app.notify(f"{sentence(str(error))} The usual bot takes that seat.", warning=True)
@@ -83,7 +78,6 @@ class TableScreen(Screen):
         self.aids: list[Aid] = []
         self.card: results.ResultCard | None = None
         self.paused = False
-        self._toggles = [toggle for toggle in _TOGGLES if self.rules.players > 1 or toggle[0] != "no_calls"]
         self._card_number = 0
         self._peeking = False
         self._drawer = False
@@ -140,9 +134,7 @@ class TableScreen(Screen):
             keys += self.controls.shortcuts()
         if self.cast.people:
             keys.append(Shortcut(key("undo"), "Undo", self._undo))
-            keys += [
-                Shortcut(key(command), label, partial(self._toggle, name)) for name, command, label, _ in self._toggles
-            ]
+            keys += toggle_shortcuts(self.controls)
         else:
             keys += [Shortcut("space", "Pause", self._toggle_pause), Shortcut("v", "Change seat", self._change_seat)]
         return [
@@ -250,36 +242,19 @@ class TableScreen(Screen):
             widgets.button(gui, rect, "Back to the result", self._toggle_peek, look="main", name="Table")
 
     def _draw_play(self, gui: Gui) -> None:
-        self.controls.draw(gui)
         if not self.cast.people:
             self._draw_watching(gui)
         elif (seat := self._awaited_person()) is not None:
-            rect = widgets.centred((400, 64), layout.lane(0).move(0, -64))
+            rect = widgets.centred((400, 56), layout.CLAIM_BAR.move(0, 8))
             label = f"{self.cast.names[seat]}, show your hand"
             widgets.button(gui, rect, label, self._reveal, look="main", icon="eye", key="Enter", name="Show hand")
         elif self.playback.viewer is not None:
-            self._draw_toggles(gui, self.playback.viewer)
+            draw_toggles(gui, self.controls, self.playback.viewer)
             if self.app.settings.show_waits:
                 draw_status(gui, self.controls)
+        self.controls.draw(gui)
         for aid in self.aids:
             aid.draw_on_stage(gui)
-
-    def _draw_toggles(self, gui: Gui, seat: int) -> None:
-        rect = FRect(layout.TOGGLES.x, layout.TOGGLES.bottom - 40, layout.TOGGLES.width, 40)
-        toggles = self._toggles
-        for place, (name, command, label, about) in enumerate(toggles, 1 - len(toggles)):
-            on, cell = getattr(self.controls.automatic[seat], name), rect.move(0, 44 * place)
-            tip = f"{about} ({key_label(self.app.settings.key(command))})"
-            spot = gui.spot(label, cell, partial(self._toggle, name), tip=tip)
-            gui.box(cell, theme.PANEL if on or spot.hovered else theme.GLASS, theme.GOLD if on else None)
-            gui.dot((cell.x + 16, cell.centery), 7.5, theme.GOLD if on else None, None if on else theme.OUTLINE)
-            if on:
-                gui.icon("check", (cell.x + 16, cell.centery), 11, theme.INK)
-            gui.text(label, (cell.x + 30, cell.centery), theme.CAPTION, theme.TEXT if on else theme.QUIET, width=84)
-            gui.focus_ring(spot, cell)
-        if self.playback.racks[seat].arranged:
-            cell = rect.move(0, -44 * len(toggles))
-            widgets.button(gui, cell, "Sort hand", partial(self._sort, seat), size=theme.CAPTION)
 
     def _draw_watching(self, gui: Gui) -> None:
         rect = FRect(layout.CLAIM_BAR.right - 176, layout.CLAIM_BAR.y, 176, layout.CLAIM_BAR.height)
@@ -393,15 +368,6 @@ class TableScreen(Screen):
     def _undo(self) -> None:
         if self.worker.can_undo:
             self.worker.undo()
-
-    def _toggle(self, name: str) -> None:
-        if self.playback.viewer is not None:
-            automatic = self.controls.automatic[self.playback.viewer]
-            setattr(automatic, name, not getattr(automatic, name))
-
-    def _sort(self, seat: int) -> None:
-        self.playback.racks[seat].sort()
-        self.playback.version += 1
 
     def _toggle_peek(self) -> None:
         self._peeking = not self._peeking

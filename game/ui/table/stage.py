@@ -21,7 +21,7 @@ from game.ui.table.words import hand_name, number, signed
 
 _SCORE_SIZE = 15
 _TRAY = "#00000022"
-_BANNER_PLACES = ((480, 660), (760, 200), (400, 100), (200, 200))
+_BANNER_PLACES = ((480, 584), (762, 256), (440, 112), (198, 256))
 
 
 def dora_kinds(table: Table) -> set[int]:
@@ -41,19 +41,19 @@ class Stage:
         self.mark_fresh = True
         self._laid_out = (-1, 0.0, 0)
         self._table = playback.table
+        self._deals = 0
 
     def arrange(self, gui: Gui) -> None:
         """Lay the tiles out again if anything has changed. They glide, unless the whole view is new."""
         playback = self.playback
         state = (playback.version, gui.scale, playback.bottom)
         if state != self._laid_out:
-            glides = gui.motion and state[1:] == self._laid_out[1:] and playback.table is self._table
+            same_view = state[1:] == self._laid_out[1:] and playback.table is self._table
             self.sprites = layout.lay_out(playback.table, playback.racks, playback.bottom, playback.shown, gui.snap)
-            if not playback.table.discards and not any(
-                sprite.key in self.motion for sprite in self.sprites if sprite.held
-            ):
-                self.motion.clear()  # a new deal: last hand's tiles do not turn into these
-            self.motion.move_to(self.sprites, gui.now, playback.pace if glides else 0)
+            if dealt := playback.deals != self._deals:
+                self.motion.clear()  # last hand's tiles do not turn into these
+            self.motion.move_to(self.sprites, gui.now, playback.pace if gui.motion and (same_view or dealt) else 0)
+            self._deals = playback.deals
             self._laid_out, self._table = state, playback.table
 
     def own_hand(self) -> list[Sprite]:
@@ -79,8 +79,8 @@ class Stage:
     def pictures_ahead(self, gui: Gui) -> Iterator[object]:
         """Draws, one at a time, the tile pictures that play is about to need."""
         scale = gui.scale
-        for size in (theme.BUTTON, theme.HEADING, theme.BANNER):
-            yield gui.measure(self.playback.rules.words.win, size, bold=True)  # this opens the font
+        for em in (theme.BUTTON, theme.HEADING, theme.BANNER):
+            yield gui.measure(self.playback.rules.words.win, em, bold=True)  # this opens the font
         for width, angle in layout.tile_sizes(self.playback.rules):
             size = (gui.real(width), gui.real(width * 4 / 3))
             for tile in TILES[:FIRST_BONUS]:
@@ -231,11 +231,21 @@ class Stage:
         size = theme.HEADING if banner.changes else theme.BANNER
         arrived = ease_out((gui.now - banner.since) / 0.18) if gui.motion else 1
         x, y = _BANNER_PLACES[self._side(banner.seat)]
-        rect = FRect(0, 0, min(340, gui.measure(banner.text, size, True) + 64), size + 28)
+        rect = FRect(0, 0, min(340, gui.measure(banner.text, size, True) + 64), size + 42)
         rect.center = (x, y + 16 * (1 - arrived))
         gui.box(rect.move(0, 4), "#00000055", radius=16)
         gui.box(rect, theme.PANEL, banner.colour, 16, 2)
-        gui.text(banner.text, rect.center, size, banner.colour, bold=True, align="centre", width=rect.width - 24)
+        name = self.playback.cast.names[banner.seat]
+        gui.text(name, (rect.centerx, rect.y + 17), theme.CAPTION, theme.QUIET, align="centre", width=rect.width - 24)
+        gui.text(
+            banner.text,
+            (rect.centerx, rect.centery + 7),
+            size,
+            banner.colour,
+            bold=True,
+            align="centre",
+            width=rect.width - 24,
+        )
         for seat, change in enumerate(banner.changes[: self.playback.rules.players]):
             if change:
                 plate = layout.plate(self.playback.table, seat, self._side(seat))

@@ -75,7 +75,7 @@ def _heading(rules: Rules, outlook: "Outlook") -> tuple[str, str]:
 
 def _draw_outlook(gui: Gui, rules: Rules, outlook: "Outlook", lead: str, unseen: bytearray) -> None:
     waits = outlook.waits
-    columns = 1 if len(waits) <= _MOST_ROWS else 3 if len(waits) <= 9 else 5
+    columns = 1 if len(waits) <= _MOST_ROWS else 2 if len(waits) <= 6 else 3 if len(waits) <= 9 else 5
     rows = -(-len(waits) // columns)
     rect = FRect(STATUS.x, 0, STATUS.width, _HEAD + _ROW * rows + 4).move_to(bottom=STATUS.bottom)
     heading, colour = _heading(rules, outlook)
@@ -110,10 +110,11 @@ def _draw_wait(gui: Gui, cell: FRect, rules: Rules, wait: "Wait", unseen: int) -
         tile = gui.tiles([wait.tile], (cell.x + 3, cell.y), 20, tint)
         gui.text(f"×{unseen}", (tile.centerx, tile.bottom + 8), theme.CAPTION, colour, align="centre")
         return
-    tile = gui.tiles([wait.tile], (cell.x, cell.y + 3), 26, tint)
+    tile = gui.tiles([wait.tile], (cell.x - 2, cell.y + 3), 26 if cell.width > 60 else 23, tint)
     if cell.width < 100:
-        gui.text(f"×{unseen}", (tile.right + 2, tile.y + 9), theme.CAPTION, theme.QUIET)
-        gui.text(str(score.total), (tile.right + 3, tile.y + 26), theme.CAPTION, colour, bold=True)
+        figure = f"{score.total} {rules.words.unit}" if cell.width > 60 else str(score.total)
+        gui.text(f"×{unseen}", (tile.right + 2, tile.y + 7), theme.CAPTION, theme.QUIET)
+        gui.text(figure, (tile.right + 3, tile.y + 24), theme.CAPTION, colour, bold=True, width=cell.right - tile.right)
         return
     x, y = tile.right + 8, tile.centery - 8 * bool(second)
     used = gui.text(f"×{unseen}", (cell.right - 4, y), theme.CAPTION, theme.QUIET, align="right")
