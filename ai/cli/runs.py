@@ -12,7 +12,7 @@ from rich.table import Table
 
 from game import text
 from game.cli.common import err, out
-from game.engine.players import Roster, close_all
+from game.engine.players import Roster
 from game.rulebook.schema import Rules
 
 if TYPE_CHECKING:
@@ -40,15 +40,9 @@ def say(message: str) -> None:
 
 def check_players(roster: Roster, specs: Iterable[str], rules: Rules) -> None:
     """Find a misspelt player, or an outside one that cannot play these rules, before any worker starts."""
-    from ai.protocols.outside import is_outside
-
     specs = list(dict.fromkeys(specs))
-    roster = roster.trusting(specs)
     for spec in specs:
-        roster.check(spec)
-        if is_outside(spec):
-            with contextlib.redirect_stdout(err.file):
-                close_all([roster.player(spec, rules, 0, 0)])
+        roster.trusting(specs).check(spec, rules)
 
 
 @contextlib.contextmanager

@@ -89,7 +89,7 @@ class NetworkJudge:
         return self._values(self._describer.as_they_stand(positions))
 
     def after_each(self, positions: Positions) -> Array:
-        outcomes = positions.tables["outcomes"]
+        outcomes = positions.tables["outcomes"] > 0
         values = np.zeros((*outcomes.shape, 4))
         values[outcomes] = self._values(self._describer.after_each(positions))
         return values

@@ -26,7 +26,7 @@ POSITION = np.dtype(
     [
         ("pool", "i8", FACES),  # the tiles that have not yet been seen by anyone
         ("event", "i8"),
-        ("outcomes", "?", FACES),  # those that are to be valued
+        ("outcomes", "u1", FACES),  # those that are to be valued
         ("seat", "i8"),  # who gets the tile, or chooses
         ("discarder", "i8"),  # for an answer: who has just discarded,
         ("offer", "i8"),  # and what kind
