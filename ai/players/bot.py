@@ -30,6 +30,8 @@ class Bot(ABC):
         self.seed = seed
         self.epsilon = epsilon
         self.random = Random(f"{seed}/{seat}")
+        self.gambled = False
+        """Whether `epsilon` made the latest choice."""
 
     @abstractmethod
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
@@ -40,9 +42,10 @@ class Bot(ABC):
         return self.advise(view, legal).options[0].action
 
     def choose(self, view: View, legal: Sequence[Action]) -> Action:
+        self.gambled = len(legal) > 1 and self.epsilon > 0 and self.random.random() < self.epsilon
         if len(legal) == 1:
             return legal[0]
-        if self.epsilon and self.random.random() < self.epsilon:
+        if self.gambled:
             return self.random.choice(steady_moves(view, legal, self.shapes))
         return self.best(view, legal)
 
