@@ -30,6 +30,9 @@ BOTS = {
     "random": Listing("ai.players.random:RandomBot"),
     "greedy": Listing("ai.players.greedy:Greedy"),
     "heuristic": Listing("ai.players.heuristic:Heuristic"),
+    "evaluator": Listing(
+        "ai.players.evaluator:Evaluator", {"goal": Choice(("value", "speed")), "effort": Number(0.1, 16)}
+    ),
     "csp": Listing("ai.players.csp:Csp"),
     "shaping": Listing("ai.players.shaping:Shaping", {"weight": Number(0, 10)}),
     "simcat": Listing("ai.players.simcat:Simcat", {"simulations": Number(2, 1_000_000, whole=True)}),
@@ -43,6 +46,7 @@ LEVELS = (
 DEFAULT = "heuristic"
 
 ADVISORS = (
+    Entry("evaluator", "Evaluator", "Expected score: what the hand may become, against what the rivals may hold."),
     Entry("heuristic", "Heuristic", "The tiles missing to a legal win, then the number of useful tiles."),
     Entry("simcat", "SIMCAT", "How often simulated draws complete the hand, if every one is kept."),
     Entry("greedy", "Greedy", "Shanten, then the number of useful tiles."),

@@ -2,7 +2,7 @@
 
 import typer
 
-from ai.cli import arena, bot, fit_luck, hint, solo, study, tournament
+from ai.cli import arena, bot, fit, fit_luck, hint, solo, study, tournament
 from game import warm_up
 
 
@@ -11,6 +11,7 @@ def add_commands(app: typer.Typer) -> None:
     app.command()(arena.arena)
     app.command()(tournament.tournament)
     app.command()(study.study)
+    app.command()(fit.fit)
     app.command()(fit_luck.fit_luck)
     app.command()(solo.solo)
     app.command()(bot.bot)

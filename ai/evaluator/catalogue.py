@@ -12,6 +12,7 @@ from ai.evaluator.situation_records import FU_STEPS, MAX_TOTAL
 from game.jit import Array
 from game.rulebook.schema import Pattern, Rules
 from game.scoring.payments import income
+from game.tiles import KINDS
 
 ANY_HAND = "Any complete hand"
 _USUAL_FACTS = {"concealed", "self-draw", "discard"}
@@ -30,6 +31,11 @@ def catalogue_for(rules: Rules) -> "Catalogue":
         return _catalogues[rules]
 
 
+def _is_a_lone_pung(pattern: Pattern) -> bool:
+    groups = (*pattern.groups, *filter(None, [pattern.each]))
+    return len(groups) == 1 and groups[0].lower().startswith("pung") and not (pattern.count or pattern.only)
+
+
 class Catalogue:
     def __init__(self, rules: Rules) -> None:
         self._rules = rules = msgspec.structs.replace(rules)  # a copy, or the cache would keep its own key alive
@@ -39,6 +45,8 @@ class Catalogue:
         """What an ordinary win brings in."""
         self._planned: dict[object, Planned] = {}
         self._plans: dict[object, Array] = {}
+        self._lone_pungs = [name for name, each in self.patterns.items() if _is_a_lone_pung(each)]
+        self._pungs: dict[tuple[int, int], list[int]] = {}
         self._incomes: dict[bool, Array] = {}
 
     def planned(self, name: str, seat_wind: int, round_wind: int) -> Planned:
@@ -61,6 +69,14 @@ class Catalogue:
                     parts[-1]["promise"] = self._promise(self.patterns[name], by_worth)
             self._plans[key] = np.concatenate([parts[0], *sorted(parts[1:], key=len)])[:MAX_PLANS]
         return self._plans[key]
+
+    def scoring_pungs(self, seat_wind: int, round_wind: int) -> list[int]:
+        """By kind, how many patterns ask for nothing but its pung."""
+        if (seat_wind, round_wind) not in self._pungs:
+            plans = (self.planned(name, seat_wind, round_wind) for name in self._lone_pungs)
+            masks = [int(plan["masks"][0]) for each in plans for plan in each.plans[each.main]]
+            self._pungs[seat_wind, round_wind] = [sum(mask >> kind & 1 for mask in masks) for kind in range(KINDS)]
+        return self._pungs[seat_wind, round_wind]
 
     def incomes(self, *, dealer: bool) -> Array:
         """The table that `situation_records` describes."""

@@ -216,11 +216,12 @@ def _note(listing: Record, number: int, slots: int, price: float) -> None:
     listing.places[place] = listing.count
     found = listing.found[listing.count]
     listing.count += 1
-    missing = 0
+    missing = lacks = 0
     for kind in range(KINDS):
         found.counts[kind] = listing.used[kind]
         missing += max(0, listing.used[kind] + 0 - listing.held[kind])
+        lacks |= (listing.used[kind] > listing.held[kind]) << kind
     for depth in range(slots):
         found.groups[depth] = listing.picked[depth]
     found.size, found.missing, found.plan, found.price = slots, missing, number, price
-    found.key, found.sets = key, sets
+    found.key, found.sets, found.lacks = key, sets, lacks

@@ -43,6 +43,7 @@ FOUND = np.dtype(
         ("plan", "i4"),
         ("price", "f4"),
         ("key", "i8"),
+        ("lacks", "i8"),  # the kinds that are missing
         ("sets", "i8"),  # those of any of its splits, as a mask
     ],
     align=True,

@@ -12,7 +12,8 @@ from ai.evaluator.situation_records import DEAD, READY_CHANCE, VALUE, WIN_CHANCE
 from ai.evaluator.worth_kernel import OPEN_CLAIMED, OPEN_DRAWN, red_fives, worth_of
 from game.jit import Array, Record, inner, kernel, lowest_bit
 from game.rulebook import kernel_layout as k
-from game.shapes.distance_kernel import held_masks, missing_to_win
+from game.shapes.distance_kernel import missing_to_win
+from game.shapes.kernel_masks import held_masks
 from game.shapes.kernel_shapes import STANDARD
 from game.tiles import ALL_KINDS, CHOW_STARTS, KINDS
 

@@ -1,7 +1,7 @@
 """Runs the kernels in turn: list the hands worth having, score them, then value each choice."""
 
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from ai.evaluator.listing_kernel import widen
 from ai.evaluator.listing_records import MAX_FOUND, NEVER
 from ai.evaluator.paths_kernel import GRAPH, MAX_NODES, MAX_TARGETS, MAX_WINS
 from ai.evaluator.situation import Situation
-from ai.evaluator.situation_records import ANSWER_COLUMNS, VALUE
+from ai.evaluator.situation_records import ANSWER_COLUMNS, MISSING, VALUE
 from ai.evaluator.worth_kernel import APPRAISAL
 from game.jit import Array, new_record
 from game.scoring.kernel_records import HAND, WORK
@@ -23,6 +23,8 @@ from game.tiles import KINDS
 _KINDS = np.arange(KINDS)
 _STRIDE = 0.5
 _WORK_PER_HAND = 400
+_BRANCHING, _BRANCHING_ALONE = 2.6, 2.0
+"""About how many times more hands lie on the way to a target for each tile that it lacks."""
 _UNSEARCHED = 0.8
 """A choice that leaves the searched paths gets its estimate, marked down by this much."""
 
@@ -31,21 +33,24 @@ _UNSEARCHED = 0.8
 class Effort:
     """A budget of work: about so many `hands` are scored, and `nodes` searched if a win is `within` so many tiles."""
 
-    hands: int = 160
-    nodes: int = 1024
-    within: int = 3
-    odds: float = 0.1
+    hands: int = 110
+    nodes: int = 256
+    within: int = 2
+    odds: float = 0.06
     """The weight of a missing tile with four copies unseen. The lower it is, the less a longer way counts."""
     tempo: float = 0.7
     crowding: float = 0.55
 
+    def times(self, factor: float) -> "Effort":
+        within = self.within + (factor >= 4) - (factor < 0.5)
+        return replace(self, hands=round(self.hands * factor**0.5), nodes=round(self.nodes * factor), within=within)
+
 
 class Listed(NamedTuple):
-    """`FOUND` records, with what each promises and its worth in each way. They last until the thread's next search."""
+    """`FOUND` records, and what each promises. They last until the thread's next listing."""
 
     hands: Array
     promise: Array
-    worth: Array
 
 
 class Valued(NamedTuple):
@@ -69,19 +74,14 @@ class _Desk(threading.local):
 _desk = _Desk()
 
 
-def list_hands(situation: Situation, effort: Effort) -> Listed:
-    """The complete hands that promise most, by the odds of their missing tiles and by what they are worth."""
-    return _list(situation, effort)[1]
-
-
 def value_choices(situation: Situation, choices: Array, effort: Effort) -> Valued:
     """Value each of `choices`, an array of `CHOICE`."""
     listings, listed = _list(situation, effort)
     answers = np.zeros((len(choices), ANSWER_COLUMNS))
     distance = worth_kernel.estimate(listings, _desk.appraisal, situation.record, choices, answers)
-    if distance > effort.within:
+    if distance > effort.within + situation.alone:  # with no claims to follow, a search is cheaper
         return Valued(answers, listed, 0)
-    exact = _search(situation, choices, listings, listed, effort)
+    exact = _search(situation, choices, listings, listed, effort.nodes * max(distance, 1) // 2)
     estimates, values = answers[:, VALUE], exact[:, VALUE]
     best = values.argmax()
     if situation.speed:
@@ -89,7 +89,7 @@ def value_choices(situation: Situation, choices: Array, effort: Effort) -> Value
     else:
         answers[:, :3] *= _UNSEARCHED * max(values[best], 0) / max(estimates.max(), 1e-9)
         floor = estimates
-    kept = (values >= floor) | (choices["ready"] > 0)
+    kept = (values >= floor) | ((answers[:, MISSING] > 0) & (answers[:, MISSING] <= distance)) | (choices["ready"] > 0)
     answers[:, VALUE] = floor
     answers[kept, :3] = exact[kept]
     return Valued(answers, listed, int(_desk.graph[0]["node_count"]))
@@ -105,6 +105,7 @@ def _prices(odds: float) -> Array:
 
 
 def _list(situation: Situation, effort: Effort) -> tuple[Array, Listed]:
+    """The complete hands that promise most, by the odds of their missing tiles and by what they are worth."""
     desk, plans, wanted = _desk, situation.plans, effort.hands
     prices = _prices(effort.odds)[situation.held, situation.unseen]
     listings = new_listing(
@@ -125,10 +126,10 @@ def _list(situation: Situation, effort: Effort) -> tuple[Array, Listed]:
         listed, valid = int(listing["count"]), int(appraisal["valid"])
     if not situation.any_wins:
         _score(situation, listings, worth_kernel.ask(listings, *_asking(situation), 0))
-    return listings, Listed(listing["found"][:listed], appraisal["promise"][:listed], appraisal["worth"][:listed])
+    return listings, Listed(listing["found"][:listed], appraisal["promise"][:listed])
 
 
-def _asking(situation: Situation) -> tuple[Array, ...]:
+def _asking(situation: Situation) -> tuple[Array, Array, Array, Array]:
     return _desk.appraisal, situation.record, situation.base, _desk.hands
 
 
@@ -144,13 +145,15 @@ def _scored(situation: Situation, rows: int) -> Array:
     return hands
 
 
-def _search(situation: Situation, choices: Array, listings: Array, listed: Listed, effort: Effort) -> Array:
+def _search(situation: Situation, choices: Array, listings: Array, listed: Listed, nodes: int) -> Array:
     """Aim at as many of the best hands as the budget is likely to hold, and at half as many if it does not."""
     graphs, graph = _desk.graph, _desk.graph[0]
-    graph["budget"] = min(MAX_NODES, 1 << max(2 * effort.nodes, 256).bit_length() - 1)
+    graph["budget"] = min(MAX_NODES, 1 << max(2 * nodes, 256).bit_length())
     order = np.argsort(-listed.promise, kind="stable")[: min(np.count_nonzero(listed.promise), MAX_TARGETS)]
-    sizes = np.cumsum(situation.branching ** listed.hands["missing"][order].astype(float))
-    count = int(np.searchsorted(sizes, 4 * effort.nodes))
+    sizes = np.cumsum(
+        (_BRANCHING_ALONE if situation.alone else _BRANCHING) ** listed.hands["missing"][order].astype(float)
+    )
+    count = int(np.searchsorted(sizes, 4 * nodes))
     while True:
         paths_kernel.aim(graphs, listings, _desk.appraisal, order[:count])
         if paths_kernel.grow(situation.scorer.tables, graphs, situation.record, situation.base, choices, _desk.hands):

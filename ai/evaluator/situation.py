@@ -47,8 +47,7 @@ class Situation:
         self.plain = 1.0 if speed else catalogue.plain
         self.incomes = _ALL_ALIKE if speed else catalogue.incomes(dealer=view.seat == view.standing.dealer)
         self.base = self.scorer.pack(future_win(view, (), TILES[0]))
-        self.branching = 2.0 if rules.players == 1 else 2.6
-        """About how many times more hands lie on the way to a target for each tile that it lacks."""
+        self.alone = rules.players == 1
         self.is_open = any(meld.is_claimed for meld in self.melds)
         waiting = (view.seat - view.offer.seat - 1) % 4 if view.offer else 0
         draws = (view.left - waiting - 1) // rules.players if view.offer else view.left // rules.players

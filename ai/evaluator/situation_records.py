@@ -55,9 +55,10 @@ CHOICE = np.dtype(
     align=True,
 )
 
-VALUE, WIN_CHANCE, READY_CHANCE, MISSING, TARGET = range(5)
+VALUE, WIN_CHANCE, READY_CHANCE, MISSING, TARGET, USEFUL = range(6)
 """The columns of the answers, which have a row for each choice. `READY_CHANCE` is that of being ready at a drawn hand,
-`MISSING` the distance to the nearest hand that may win, and `TARGET` the listed hand that promises most."""
-ANSWER_COLUMNS = 5
+`MISSING` the distance to the nearest hands that may win, `USEFUL` the mask of the tiles that those lack, and `TARGET`
+the one of them that promises most."""
+ANSWER_COLUMNS = 6
 DEAD = 150.0
 """The expected draws of a hand with no way to win."""

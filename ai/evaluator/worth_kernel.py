@@ -17,6 +17,7 @@ from ai.evaluator.situation_records import (
     MISSING,
     READY_CHANCE,
     TARGET,
+    USEFUL,
     VALUE,
     WIN_CHANCE,
 )
@@ -112,7 +113,7 @@ def _write(found: Record, situation: Record, hand: Record, way: int) -> None:
     for place in range(found.size):
         low, step, _ = tiles_of(found.groups[place] + 0)
         for tile in range(low, low + 2 * step + 1):
-            if found.counts[tile] > situation.held[tile]:
+            if found.lacks >> tile & 1:
                 short |= (found.groups[place] < PAIR) << place
                 rank = 1 + (step and tile != low + 1) + step
                 if rank > best:
@@ -181,10 +182,7 @@ def _claims(found: Record, situation: Record) -> float:
     for place in range(found.size):
         group = found.groups[place] + 0
         low, step, _ = tiles_of(group)
-        short = False
-        for tile in range(low, low + 2 * step + 1):
-            short |= found.counts[tile] > situation.held[tile]
-        if short and group < PAIR:
+        if group < PAIR and found.lacks >> low & (7 if step else 1):
             claims *= _claim_gain(situation, group, found.missing + 0)
     return claims
 
@@ -212,19 +210,22 @@ def _weigh(listing: Record, appraisal: Record, situation: Record, choice: Record
     taken, dropped, opens = choice.taken, choice.dropped, choice.flags & k.CLAIMED != 0 and choice.group >= 0
     ratio = 3 * situation.win_odds[0, _MIDDLE]
     regained = math.exp(-appraisal.unit_price) * situation.unseen[max(dropped, 0)] / 6
-    answer[MISSING], answer[TARGET], best = 0, -1, 0.0
+    nearest, useful, target, best = 0, 0, -1, 0.0
     for number in range(appraisal.listed):
         found = listing.found[number]
         if not appraisal.promise[number] or (choice.group >= 0 and not found.sets >> choice.group & 1):
             continue
         weight, claims, missing = appraisal.weight[number], appraisal.claims[number], found.missing + 0
+        lacks = found.lacks
         if taken >= 0 and found.counts[taken] > situation.held[taken]:
             weight *= math.exp(listing.prices[taken, found.counts[taken] - 1])
             claims = max(1.0, claims / _claim_gain(situation, choice.group, missing))
             missing -= 1
+            lacks &= ~((found.counts[taken] == situation.held[taken] + 1) << taken)
         if dropped >= 0 and found.counts[dropped] >= situation.held[dropped] + (dropped == taken):
             weight *= regained
             missing += 1
+            lacks |= 1 << dropped
         promise = 0.0
         for way in range(OPEN_DRAWN if opens else DRAWN, 4):
             worth = appraisal.worth[number, way]
@@ -236,10 +237,13 @@ def _weigh(listing: Record, appraisal: Record, situation: Record, choice: Record
                 appraisal.mass[level] += mass
                 appraisal.gain[level] += mass * worth
                 promise += mass * worth
-        if promise:
-            answer[MISSING] = min(answer[MISSING], max(missing, 1)) if answer[MISSING] else max(missing, 1)
-        if promise > best:
-            answer[TARGET], best = number, promise
+        if promise and missing:
+            if missing < nearest or not nearest:
+                nearest, useful, best = missing, 0, 0.0
+            useful |= lacks if missing == nearest else 0
+            if missing == nearest and promise > best:
+                target, best = number, promise
+    answer[MISSING], answer[USEFUL], answer[TARGET] = nearest, useful, target
 
 
 @inner
@@ -260,8 +264,8 @@ def _rate(appraisal: Record, situation: Record, distance: int, ahead: int, answe
             for left in range(0 if situation.speed else situation.turns + ahead, 0, -1):
                 alive *= situation.survival[0, left] ** (situation.lead if left > situation.turns else 1.0)
                 gap *= step
-                chance += alive * ((1 - gap) ** distance - closed)
-                closed = (1 - gap) ** distance
+                before, closed = closed, (1 - gap) ** distance
+                chance += alive * (closed - before)
             most += (chance - reached) * appraisal.gain[level] / appraisal.mass[level]
             reached = chance
             if chance * gain / mass > least:

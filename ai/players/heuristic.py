@@ -8,23 +8,24 @@ import numpy as np
 
 from ai.evaluator.aims import aim_of, progress_of, view_after
 from ai.evaluator.safety import proven_safe
-from ai.evaluator.search import Effort, Listed, list_hands
+from ai.evaluator.search import Effort, Listed, value_choices
 from ai.evaluator.situation import Choice, Situation, choices_of
+from ai.evaluator.situation_records import CHOICE, MISSING
 from ai.evaluator.targets import targets
-from ai.evaluator.worth_kernel import OPEN_DRAWN
 from ai.players.bot import Bot, best_first
 from ai.players.greedy import SPARENESS
 from ai.players.wording import then_discard
 from game.engine.actions import Abort, Action, Call, DeclareWin, Discard
 from game.engine.advice import Advice, Option, Term
 from game.engine.view import View
-from game.rulebook import kernel_layout as k
-from game.tiles import FIRST_HONOUR, mask_of
+from game.tiles import FIRST_HONOUR, mask_of, tiles_in
 
 STEP = 1000
 """What one tile nearer to a legal win is worth. A useful tile is worth 1."""
 _NO_WAY = 12
-_EFFORT = Effort(hands=48, odds=0.02)
+_WORTH_PLAYING = 3
+"""A deal that may be called off is played only within so many tiles of a win."""
+_EFFORT = Effort(hands=48, within=-1, odds=0.02)
 _SHOWN_SETS_OF_A_THREAT = 1
 """A rival with all but this many sets on the table is a clear threat."""
 
@@ -83,60 +84,36 @@ _HABITS = {
 
 def _lines(view: View, legal: Sequence[Action]) -> tuple[list[_Line], Listed]:
     situation = Situation(view, speed=True)
-    listed = list_hands(situation, _EFFORT)
-    reach = _Reach(situation, listed)
-    lines = [_line(view, action, reach) for action in legal]
+    moves = [(action, choice) for action in legal for choice in choices_of(view, action)]
+    valued = value_choices(situation, np.array([choice for _, choice in moves], CHOICE), _EFFORT)
+    unseen, best = situation.unseen.tolist(), dict[Action, _Line]()
+    for (action, choice), answer in zip(moves, valued.answers[:, MISSING:].astype(int).tolist(), strict=True):
+        line = _line(view, action, choice, answer, unseen)
+        if action not in best or line.value > best[action].value:
+            best[action] = line
+    lines = list(best.values())
     threats = [seat for seat in range(4) if seat != view.seat and _is_threat(view, seat)]
     if threats and all(line.missing > 1 for line in lines):
-        lines = [_folding(view, line, threats, situation.unseen.tolist()) for line in lines]
-    return lines, listed
+        lines = [_folding(view, line, threats, unseen) for line in lines]
+    return lines, valued.listed
 
 
-class _Reach:
-    """The listed hands that may win, and how near each choice leaves them."""
-
-    def __init__(self, situation: Situation, listed: Listed) -> None:
-        self._rows = np.flatnonzero(listed.promise)
-        hands = listed.hands[self._rows]
-        self._short = hands["counts"].astype(np.int8) - situation.held.astype(np.int8)
-        self._missing, self._sets = hands["missing"], hands["sets"]
-        self._wins_open = listed.worth[self._rows, OPEN_DRAWN:].any(axis=1)
-        self._unseen = situation.unseen.astype(int)
-
-    def after(self, choice: Choice) -> tuple[int, int, int]:
-        """The tiles missing, the unseen copies of those that help, and the row of one of the nearest hands."""
-        short, missing = self._short, self._missing
-        if choice.taken >= 0:
-            missing, short = missing - (short[:, choice.taken] > 0), short.copy()
-            short[:, choice.taken] -= 1
-        if choice.dropped >= 0:
-            missing = missing + (short[:, choice.dropped] >= 0)
-        if choice.group >= 0:
-            fits = self._sets >> choice.group & 1 & (self._wins_open if choice.flags & k.CLAIMED else 1)
-            missing = np.where(fits, missing, _NO_WAY)
-        least = int(missing.min(initial=_NO_WAY))
-        if least == _NO_WAY:
-            return _NO_WAY, 0, -1
-        nearest = missing == least
-        helps = (short[nearest] > 0).any(axis=0)
-        return max(least, 1), int(helps @ self._unseen), int(self._rows[nearest.argmax()])
-
-
-def _line(view: View, action: Action, reach: _Reach) -> _Line:
-    if isinstance(action, DeclareWin | Abort):
-        terms = (("Wins", float(STEP)),) if isinstance(action, DeclareWin) else (("Gives up the hand", -3.0 * STEP),)
-        return _Line(terms[0][1], action, terms, 0 if isinstance(action, DeclareWin) else _NO_WAY)
-    lines = []
-    for choice in choices_of(view, action):
-        missing, copies, aim = reach.after(choice)
-        parts = [("Tiles to a legal win", -float(STEP * missing)), ("Useful tiles", float(copies))]
-        if isinstance(action, Discard):
-            parts += [("Spare tile", SPARENESS[action.tile]), ("Declares ready", 0.5 * action.ready)]
-        elif isinstance(action, Call):
-            parts.append(("Opens the hand", -STEP / 2) if view.offer else ("Extra draw", STEP / 2))
-        then = choice.dropped if choice.taken >= 0 else None
-        lines.append(_Line(sum(value for _, value in parts), action, tuple(parts), missing, aim, then))
-    return max(lines, key=attrgetter("value"))
+def _line(view: View, action: Action, choice: Choice, answer: list[int], unseen: list[int]) -> _Line:
+    if isinstance(action, DeclareWin):
+        return _Line(STEP, action, (("Wins", STEP),))
+    if isinstance(action, Abort):
+        return _Line(-_WORTH_PLAYING * STEP, action, (("Gives up the hand", -_WORTH_PLAYING * STEP),), _NO_WAY)
+    missing, aim, useful = answer[0] or _NO_WAY, answer[1], answer[2]
+    terms: list[tuple[str, float]] = [
+        ("Tiles to a legal win", -STEP * missing),
+        ("Useful tiles", sum([unseen[tile] for tile in tiles_in(useful)])),
+    ]
+    if isinstance(action, Discard):
+        terms += [("Spare tile", SPARENESS[action.tile]), ("Declares ready", 0.5 * action.ready)]
+    elif isinstance(action, Call):
+        terms.append(("Opens the hand", -STEP / 2) if view.offer else ("Extra draw", STEP / 2))
+    then = choice.dropped if choice.taken >= 0 else None
+    return _Line(sum([value for _, value in terms]), action, tuple(terms), missing, aim, then)
 
 
 def _is_threat(view: View, seat: int) -> bool:

@@ -1,0 +1,76 @@
+"""`sparrow fit`: makes the evaluator's models again, or checks them on fresh games."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import msgspec
+import typer
+
+from ai.cli import runs
+from game.cli.common import JsonOption, RulesOption, print_json, rules_from
+from game.errors import SparrowError
+from game.rulebook.loader import DEFAULT
+
+if TYPE_CHECKING:
+    from ai.arena.sheets import Sheet
+    from ai.evaluator.fitting.calibration import Band
+
+_TITLES = {
+    "deal-in": "A rival wins on a tile of the hand",
+    "proven safe": "A rival wins on a tile that is proven safe",
+    "ready": "A rival that has not declared is ready",
+    "suit": "A rival collects a suit",
+    "winning": "A hand that pushes on wins",
+}
+
+
+def fit(
+    out: Annotated[Path | None, typer.Argument(metavar="[OUT]", help="The models to write, as JSON.")] = None,
+    rules: RulesOption = DEFAULT,
+    check: Annotated[bool, typer.Option("--check", help="Fit nothing: set forecasts beside outcomes.")] = False,
+    hands: Annotated[int, typer.Option(min=1, help="How many hands the evaluator plays against itself.")] = 600,
+    seed: Annotated[int, typer.Option(help="Decides the walls. A check never plays those of a fit.")] = 0,
+    jobs: runs.JobsOption = None,
+    cluster: runs.ClusterOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Fit the models with which the evaluator reads its rivals, or check their calibration."""
+    from ai.arena import export
+    from ai.arena.executor import open_executor
+    from ai.evaluator.fitting import training
+    from ai.evaluator.models import encode_models, models_for, read_models
+
+    if out is None and not check:
+        raise SparrowError("give the file to write, or --check")
+    loaded = rules_from(rules)
+    if loaded.players == 1:
+        raise SparrowError(f"{loaded.name} has no rivals to read, so there is nothing to fit")
+    if out and not check:
+        export.check_targets(out)
+        with open_executor(jobs, cluster) as executor:
+            export.write(out, encode_models(training.train(loaded, hands, seed, executor, runs.say)))
+        return
+    models = read_models(out) if out else models_for(loaded)
+    with open_executor(jobs, cluster) as executor:
+        bands = training.check(loaded, models, hands, seed, executor, runs.say)
+    if as_json:
+        print_json({"hands": hands, "calibrated": models.calibrated, "forecasts": msgspec.to_builtins(bands)})
+    else:
+        origin = f"models fitted on {models.hands:,} hands" if models.calibrated else "no fitted models"
+        sheets = [_sheet(name, rows) for name, rows in bands.items() if rows]
+        runs.print_sheets(f"{loaded.name}: {hands:,} fresh hands, {origin}", sheets)
+
+
+def _sheet(name: str, bands: "list[Band]") -> "Sheet":
+    from ai.arena.sheets import Sheet
+
+    rows = [
+        (
+            f"{100 * band.low:g}-{100 * band.high:g}%",
+            f"{band.cases:,}",
+            f"{band.predicted:.2%}",
+            f"{band.observed:.2%}" + ("" if band.observed_ci is None else f" ± {100 * band.observed_ci:.2f}"),
+        )
+        for band in bands
+    ]
+    return Sheet(_TITLES[name], ("Forecast", "Cases", "Predicted", "Observed"), rows)

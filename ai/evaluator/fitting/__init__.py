@@ -1,0 +1,1 @@
+"""Fits the evaluator's models on its own games, and checks them on others."""

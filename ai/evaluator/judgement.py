@@ -1,0 +1,215 @@
+"""Gives each legal action its value: expected score, or minus the expected draws, as terms that add up to it."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ai.evaluator.catalogue import catalogue_for
+from ai.evaluator.exposure import Exposure
+from ai.evaluator.models import Models, logistic
+from ai.evaluator.rivals import Readings
+from ai.evaluator.search import Effort, value_choices
+from ai.evaluator.situation import Choice, Situation, choices_of
+from ai.evaluator.situation_records import CHOICE
+from ai.evaluator.tells import CLASS_OF, Features
+from ai.players.greedy import SPARENESS
+from game.engine.actions import WIN, Abort, Action, Call, DeclareWin, Discard
+from game.engine.view import View
+from game.engine.wins import present_win
+from game.rulebook.schema import Bars
+from game.scoring.payments import settle
+from game.scoring.results import Terms
+from game.tiles import FIRST_HONOUR
+
+WINNING, READY_AT_DRAW, STAKE, NOW, LATER, RIVALS_WIN, KONG, DRAWS, HABIT = (
+    "Winning",
+    "Ready at a drawn hand",
+    "Stake",
+    "Dealing in now",
+    "Dealing in later",
+    "Paying for others' wins",
+    "Kong",
+    "Expected draws",
+    "Tie-break",
+)
+_CLASS_OF = np.array(CLASS_OF)
+_RED_SHARE = 0.72
+"""What a hand is worth without one of its red fives."""
+_LONE_HONOUR = (0.015, 0.05)
+"""The share of a far hand's worth that lies in one tile of a scoring pung: with no minimum to reach, and with one."""
+_COMEBACK = 0.15
+"""How much of its chance a hand keeps while it folds."""
+_NEW_INDICATOR = 0.15
+"""How much a new indicator adds to any hand."""
+_A_NEW_DEAL = 30.0
+"""About the draws that a fresh hand needs."""
+_READY_SHARE = 0.87
+"""Being ready at a drawn hand gains about this share of the payment, whoever else is."""
+
+
+class Line(NamedTuple):
+    """An action, judged. `then` is the discard that follows a call, and `aim` a row of the listed hands, or -1.
+
+    `missing` counts the tiles to the nearest listed hand that may win, and `useful` is the mask of those tiles.
+    """
+
+    value: float
+    action: Action
+    terms: dict[str, float]
+    chance: float = 0.0
+    then: int | None = None
+    missing: int = 0
+    useful: int = 0
+    aim: int = -1
+    folds: bool = False
+
+
+class Judgement:
+    """The `lines` of one decision, in the order of `legal`. `readings` is `None` for a player that races."""
+
+    def __init__(self, view: View, legal: Sequence[Action], models: Models, effort: Effort, *, speed: bool) -> None:
+        self._view, self._models = view, models
+        self.situation = situation = Situation(view, speed=speed)
+        self.readings = None if speed else Readings(view, bytearray(situation.unseen), models)
+        self._exposure = Exposure(view, situation, self.readings) if self.readings else None
+        self._set_the_pace(declines=WIN in legal)
+        moves = [(action, choice) for action in legal if not _ends(view, action) for choice in choices_of(view, action)]
+        self.winning: Features = {}
+        """What the model of that name was asked."""
+        best = {action: self._ending(action) for action in legal if _ends(view, action)}
+        if moves:
+            self.valued = value_choices(situation, np.array([choice for _, choice in moves], CHOICE), effort)
+            answers = self.valued.answers.tolist()
+            self._scale = 1.0 if speed else self._correction(max(answers)[1])
+            for (action, choice), answer in zip(moves, answers, strict=True):
+                line = self._line(action, choice, answer)
+                if action not in best or line.value > best[action].value:
+                    best[action] = line
+        self.lines = [best[action] for action in legal]
+
+    def _set_the_pace(self, *, declines: bool) -> None:
+        view, pace, record = self._view, self._models.pace, self.situation.record[0]
+        rules, turns = view.rules, self.situation.turns
+        if rules.players == 1:
+            return
+        record["claim_odds"] = np.array(pace.claim_odds)[_CLASS_OF]
+        record["win_odds"] = np.array((pace.silent_odds, pace.declared_odds))[:, _CLASS_OF]
+        if declines and rules.bars != Bars():
+            record["barred"] = -1
+        if not self._exposure:
+            return
+        record["survival"][:, : turns + 2] = self._exposure.survival
+        record["bonus"] = self._exposure.bystander_loss + self._on_the_table()
+        record["commitment"] = self._exposure.commitment
+        record["ready_payment"] = payment = _READY_SHARE * rules.draws.ready_payment
+        record["consolation"] = payment / 4 if turns <= 4 else 0
+
+    def _on_the_table(self) -> int:
+        rules = self._view.rules
+        stakes = self._view.sticks * rules.ready.stake if rules.ready else 0
+        return stakes + 3 * rules.payments.per_repeat * self._view.standing.repeats
+
+    def _correction(self, chance: float) -> float:
+        """One factor for the whole decision, so that it changes no order among the ways to attack."""
+        if not self.readings or not self.readings.rivals or chance <= 0:
+            return 1.0
+        kind, chance = "searched" if self.valued.searched else "estimated", min(max(chance, 1e-3), 0.97)
+        threat = sum(each.ready for each in self.readings.rivals)
+        self.winning = {kind: 1, f"{kind} odds": math.log(chance / (1 - chance)), "threat": threat}
+        return logistic(self._models.winning, self.winning) / chance
+
+    def _ending(self, action: Action) -> Line:
+        if self.situation.speed:
+            terms = {DRAWS: 0.0 if isinstance(action, DeclareWin) else -_A_NEW_DEAL}
+        elif isinstance(action, DeclareWin):
+            terms = {WINNING: self._income()}
+        else:
+            terms = {}
+        return Line(sum(terms.values()), action, terms, chance=float(isinstance(action, DeclareWin)))
+
+    def _income(self) -> float:
+        """A win by flowers has no winning tile in the view, and is taken for an ordinary one."""
+        view = self._view
+        score = self.situation.scorer.score(present_win(view)) if view.offer or view.drawn else None
+        if score is None or not score.valid:
+            return self.situation.plain
+        discarder = view.offer.seat if view.offer else None
+        terms = Terms(winner=view.seat, discarder=discarder, dealer=view.standing.dealer, streak=view.standing.streak)
+        return float(settle(view.rules, score, terms).changes[view.seat] + self._on_the_table())
+
+    def _line(self, action: Action, choice: Choice, answer: list[float]) -> Line:
+        value, chance, ready, missing, aim, useful = answer
+        habit, folds = SPARENESS[action.tile] + choice.ready / 8 if isinstance(action, Discard) else 0.0, False
+        if self._exposure:
+            terms, chance, folds = self._terms(self._exposure, action, choice, value, chance, ready)
+            terms[HABIT] = habit * self.situation.plain / 5000
+        else:
+            terms = {DRAWS: value, HABIT: habit / 1000 - 0.01 * isinstance(action, Call)}
+        then = choice.dropped if choice.taken >= 0 else None
+        return Line(sum(terms.values()), action, terms, chance, then, int(missing), int(useful), int(aim), folds)
+
+    def _terms(
+        self, exposure: Exposure, action: Action, choice: Choice, value: float, chance: float, ready: float
+    ) -> tuple[dict[str, float], float, bool]:
+        """The terms, the chance of a win, and whether the hand then folds."""
+        rules, bystander = self._view.rules, exposure.bystander_loss
+        stake = rules.ready.stake if rules.ready and choice.ready else 0
+        payment = ready * _READY_SHARE * rules.draws.ready_payment
+        gain = max(value - payment - chance * bystander + stake * (1 - chance), 0.0) * self._unlisted(action)
+        scale = min(self._scale, 0.99 / max(chance, 1e-9))
+        gain, chance = gain * scale, chance * scale
+        discard = choice.dropped if not choice.ahead else -1
+        bound = bool(choice.ready or self._view.ready[self._view.seat])
+        risk, loss = exposure.now(discard)
+        later_risk, later_loss = exposure.pushing(chance, declared=bound, ahead=bool(choice.ahead))
+        folds = False
+        if not bound:
+            fold_risk, fold_loss = exposure.folding(discard, action.tiles if isinstance(action, Call) else ())
+            given_up = (1 - _COMEBACK) * (gain + payment + chance * bystander)
+            if later_loss - later_risk * bystander - given_up > fold_loss - fold_risk * bystander:
+                folds, later_risk, later_loss = True, fold_risk, fold_loss
+                gain, chance, payment = _COMEBACK * gain, _COMEBACK * chance, _COMEBACK * payment
+        passes = 1 - risk
+        terms = {
+            WINNING: passes * gain,
+            READY_AT_DRAW: passes * payment,
+            STAKE: -passes * stake * (1 - chance),
+            NOW: -loss,
+            LATER: -passes * later_loss,
+            RIVALS_WIN: -passes * (1 - chance - later_risk) * bystander,
+        }
+        if isinstance(action, Call) and choice.ahead:
+            terms[KONG] = self._kong(exposure, action, gain)
+        return terms, passes * chance, folds
+
+    def _unlisted(self, action: Action) -> float:
+        """A factor for what the listed hands miss.
+
+        They keep red fives to the last and do not know one on offer, and those of a far hand are too few to hold the
+        pung of a lone honour.
+        """
+        view, situation = self._view, self.situation
+        if isinstance(action, Discard):
+            kind = action.tile.kind
+            if kind >= FIRST_HONOUR and not self.valued.searched and situation.held[kind] == 1:
+                patterns = catalogue_for(view.rules).scoring_pungs(view.wind(view.seat), view.round_wind)[kind]
+                share = _LONE_HONOUR[view.rules.minimum > 0] * math.comb(int(situation.unseen[kind]), 2) / 3
+                return 1 - share * min(patterns, 2)
+            return _RED_SHARE if action.tile.is_red and kind in view.hand else 1.0
+        return 1 / _RED_SHARE if isinstance(action, Call) and view.offer and view.offer.tile.is_red else 1.0
+
+    def _kong(self, exposure: Exposure, call: Call, gain: float) -> float:
+        """What a kong brings beside its draw: payments on the spot, an indicator for all, and the risk of robbery."""
+        rules, worth = self._view.rules, 0.0
+        if instant := rules.instant_payments:
+            worth += 3 * (instant.concealed_kong if call.kind == "concealed-kong" else instant.kong)
+        if rules.indicators and rules.indicators.kongs:
+            worth += _NEW_INDICATOR * (gain - exposure.at_stake)
+        return worth - (exposure.now(call.tiles[0].kind)[1] if call.kind == "added-kong" else 0.0)
+
+
+def _ends(view: View, action: Action) -> bool:
+    """Whether nothing is left to search: a win, an abort, or a pass that is not of another's tile."""
+    return isinstance(action, DeclareWin | Abort) or not (isinstance(action, Discard | Call) or view.offer)

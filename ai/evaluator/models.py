@@ -1,0 +1,116 @@
+"""The fitted numbers of a variant: small regressions whose weights go by the names of their features."""
+
+import math
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Annotated
+
+import msgspec
+from msgspec import Meta, Struct
+
+from game import folders, text
+from game.errors import SparrowError
+from game.rulebook.schema import Rules
+
+FORMAT = 1
+FOLDER = folders.ASSETS / "models"
+TILE_CLASSES = ("honour", "terminal", "two or eight", "three or seven", "middle")
+_MAX_BYTES = 1 << 20
+
+Weights = dict[str, float]
+"""A feature that has no weight counts for nothing, so a model outlives the addition of a feature."""
+_Share = Annotated[float, Meta(ge=0, le=1)]
+_ByClass = Annotated[tuple[Annotated[float, Meta(gt=0, le=10)], ...], Meta(min_length=5, max_length=5)]
+
+
+class Pace(Struct, frozen=True, kw_only=True):
+    """How a hand goes. Odds are by `TILE_CLASSES`: how often one rival discards a tile, where drawing it is 1."""
+
+    ready_by_turn: Annotated[tuple[_Share, ...], Meta(min_length=1)] = (
+        0,
+        0,
+        0.02,
+        0.04,
+        0.07,
+        0.12,
+        0.18,
+        0.25,
+        0.32,
+        0.4,
+    )
+    wins_per_ready: tuple[_Share, _Share] = (0.2, 0.16)
+    """The chance in a round of a win by one ready rival: while the seat is silent, and once it has declared."""
+    claim_odds: _ByClass = (1.3, 1.1, 0.9, 0.7, 0.6)
+    silent_odds: _ByClass = (1.2, 1.1, 0.9, 0.7, 0.6)
+    declared_odds: _ByClass = (1.0, 0.7, 0.5, 0.4, 0.3)
+    bystander_loss: float = 0.15
+    """What a seat loses when it neither wins nor deals in, where an ordinary win is 1."""
+
+
+class Models(Struct, frozen=True, kw_only=True):
+    """The defaults are rough guesses, for rules with no fitted file. `cost` has a log link; the rest are logistic."""
+
+    format: int = FORMAT
+    hands: int = 0
+    """How many hands it was fitted on, from which `seed`."""
+    seed: int = 0
+    ready: Weights = msgspec.field(default_factory=lambda: {"base": -4.0, "discards": 2.3, "sets": 0.8})
+    suit: Weights = msgspec.field(
+        default_factory=lambda: {"base": -4.0, "sets in suit": 1.5, "discards in suit": -0.7, "set off suit": -5.0}
+    )
+    waits: Weights = msgspec.field(
+        default_factory=lambda: {
+            **dict(zip(TILE_CLASSES, (-3.6, -3.8, -3.4, -3.2, -3.2), strict=True)),
+            "open runs": 0.7,
+            "own discard": -1.5,
+            "let pass": -2.5,
+            "honour, none unseen": -3.0,
+            "off suit": -3.0,
+        }
+    )
+    cost: Weights = msgspec.field(default_factory=lambda: {"base": 0.0, "declared": 0.4, "flush": 0.7})
+    winning: Weights = msgspec.field(default_factory=lambda: {"searched odds": 1.0, "estimated odds": 1.0})
+    """Corrects the search's chance of a win."""
+    pace: Pace = Pace()
+
+    @property
+    def calibrated(self) -> bool:
+        return self.hands > 0
+
+
+def models_for(rules: Rules) -> Models:
+    """Those of the rules' own file, or else of the nearest file that it extends. The user's come before ours."""
+    return _first_of(rules.lineage, folders.home() / "models")
+
+
+@cache
+def _first_of(lineage: tuple[str, ...], own: Path) -> Models:
+    files = {path.stem: path for folder in (FOLDER, own) for path in folder.glob("*.json")}
+    return next((read_models(files[name]) for name in lineage if name in files), Models())
+
+
+def read_models(path: Path) -> Models:
+    try:
+        models = msgspec.json.decode(text.read_bytes(path, _MAX_BYTES), type=Models)
+    except (OSError, ValueError, msgspec.MsgspecError) as error:
+        raise SparrowError(f"cannot read the models in {path}: {error}") from None
+    if models.format != FORMAT:
+        raise SparrowError(f"the models in {path} have format {models.format}, and this version reads {FORMAT}")
+    return models
+
+
+def encode_models(models: Models) -> str:
+    return msgspec.json.format(msgspec.json.encode(models), indent=1).decode() + "\n"
+
+
+def linear(weights: Weights, features: Mapping[str, float]) -> float:
+    total = 0.0
+    for name, value in features.items():
+        if value:
+            total += weights.get(name, 0.0) * value
+    return total
+
+
+def logistic(weights: Weights, features: Mapping[str, float]) -> float:
+    return 1 / (1 + math.exp(-max(linear(weights, features), -30.0)))

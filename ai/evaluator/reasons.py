@@ -1,0 +1,149 @@
+"""Turns a judgement into advice: the same numbers, with the hand's split, the dangers, and sentences for a player."""
+
+from ai.evaluator import judgement as term
+from ai.evaluator.aims import aim_of, progress_of, view_after
+from ai.evaluator.dangers import danger_of, rival_of
+from ai.evaluator.judgement import Judgement, Line
+from ai.evaluator.models import Models
+from ai.evaluator.rivals import Readings
+from ai.evaluator.targets import targets
+from ai.players.moves import copies_of
+from ai.players.wording import progress, then_discard
+from game.engine.actions import Abort, Call, DeclareWin, Discard
+from game.engine.advice import Advice, Figure, Option, Term
+from game.engine.view import View
+from game.tiles import Tile, format_tiles
+
+
+def advice_from(view: View, judgement: Judgement, models: Models) -> Advice:
+    readings = judgement.readings or Readings(view, view.unseen(), models)
+    lines = sorted(judgement.lines, key=lambda line: -line.value)
+    explainer = _Explainer(view, judgement, readings, lines)
+    return Advice(
+        unit="draws" if judgement.situation.speed else "points",
+        options=tuple(map(explainer.option, lines)),
+        targets=targets(view),  # last, since it lists hands over those of the judgement
+        rivals=tuple(rival_of(view, reading) for reading in readings.rivals),
+        calibrated=models.calibrated and bool(readings.rivals),
+    )
+
+
+class _Explainer:
+    def __init__(self, view: View, judgement: Judgement, readings: Readings, lines: list[Line]) -> None:
+        self._view, self._judgement, self._readings, self._lines = view, judgement, readings, lines
+        self._unseen = view.unseen()
+
+    def option(self, line: Line) -> Option:
+        view, action = self._view, line.action
+        terms = tuple(Term(name, value) for name, value in line.terms.items() if value)
+        if isinstance(action, DeclareWin | Abort) or not (isinstance(action, Discard | Call) or view.offer):
+            shanten = -1 if isinstance(action, DeclareWin) else None
+            return Option(action=action, value=line.value, terms=terms, reasons=(_ending(line),), shanten=shanten)
+        after = view_after(view, action, line.then)
+        aim = aim_of(view, after, self._judgement.valued.listed.hands[line.aim]) if line.aim >= 0 else None
+        shanten, useful = progress_of(after, self._unseen)
+        kind = action.tile.kind if isinstance(action, Discard) else line.then
+        rivals = range(len(self._readings.rivals) if kind is not None else 0)
+        reasons = [
+            *self._stance(line),
+            *then_discard(line.then),
+            self._progress(line, shanten),
+            *self._against_the_best(line),
+            *([aim.sentence] if aim else []),
+        ]
+        return Option(
+            action=action,
+            value=line.value,
+            terms=terms,
+            reasons=tuple(reasons),
+            shanten=shanten,
+            useful=useful,
+            figures=self._figures(line),
+            split=aim.split if aim else None,
+            dangers=tuple(danger_of(view, self._readings, rival, kind or 0) for rival in rivals),
+        )
+
+    def _stance(self, line: Line) -> list[str]:
+        """Where safety decides the matter, that comes first."""
+        best, sentences = self._lines[0], []
+        if line.folds and line is best:
+            sentences.append("Folds: what this hand may win is less than pushing on would risk.")
+        if line is best and term.NOW in line.terms:
+            boldest = max(self._lines, key=lambda other: other.terms.get(term.WINNING, 0.0))
+            if boldest.terms.get(term.NOW, 0.0) < line.terms[term.NOW] - self._judgement.situation.plain / 100:
+                sentences.append(f"For the hand alone, {boldest.action} is better, but this is safer.")
+        if isinstance(line.action, Discard) and line.action.ready:
+            sentences.append("Declaring adds to the hand's worth, but warns the others and ends its defence.")
+        if isinstance(line.action, Call) and term.KONG in line.terms:
+            sentences.append("The kong brings a replacement draw.")
+        return sentences
+
+    def _helping(self, line: Line) -> dict[Tile, int]:
+        """The useful tiles. Where a complete hand may fail to win, only those toward a listed hand that does."""
+        after, situation = view_after(self._view, line.action, line.then), self._judgement.situation
+        shanten, useful = progress_of(after, self._unseen)
+        declares = situation.record[0]["declares"] and not any(meld.is_claimed for meld in after.own_melds)
+        if (declares or not after.rules.minimum) and line.missing in (0, shanten + 1):
+            return useful
+        return copies_of(line.useful, self._unseen)
+
+    def _copies(self, line: Line) -> int:
+        return sum(self._helping(line).values())
+
+    def _progress(self, line: Line, shanten: int) -> str:
+        helping = self._helping(line)
+        if not helping:
+            return f"{_steps(shanten)} in shape, but off every likely way to a win."
+        if line.missing <= shanten + 1:
+            return progress(shanten, helping)
+        further = f"{line.missing} tiles from a hand worth playing for"
+        return f"{_steps(shanten)} in shape, but {further}; these lead there: {format_tiles(helping)}."
+
+    def _against_the_best(self, line: Line) -> list[str]:
+        """The best line is set against the second, and every other against the best."""
+        best = self._lines[0]
+        other = best if line is not best else next(iter(self._lines[1:]), best)
+        better, worse = (line, other) if line is best else (other, line)
+        names = better.terms.keys() | worse.terms.keys()
+        gaps = {name: better.terms.get(name, 0.0) - worse.terms.get(name, 0.0) for name in sorted(names)}
+        name = max(gaps, key=gaps.__getitem__, default=term.HABIT)
+        if line is other or isinstance(other.action, DeclareWin | Abort):
+            return []
+        if name == term.HABIT or better.value - worse.value <= 0.01 * abs(better.value):
+            return [f"Much the same as {other.action}."]
+        return [f"{'Ahead of' if line is best else 'Behind'} {other.action}: {self._why(name, better, worse, line)}."]
+
+    def _why(self, name: str, better: Line, worse: Line, line: Line) -> str:
+        ahead = line is better
+        mine, theirs = (better, worse) if ahead else (worse, better)
+        if name in (term.NOW, term.LATER):
+            return ("safer" if ahead else "riskier") + (" now" if name == term.NOW else " in the turns to come")
+        if name in (term.WINNING, term.RIVALS_WIN, term.DRAWS):
+            if name == term.WINNING and better.chance <= worse.chance * 1.02 and worse.chance:
+                return f"a win is worth about {_worth(mine):,.0f} against {_worth(theirs):,.0f}"
+            if better.missing and (better.missing < worse.missing or not worse.missing):
+                return "nearer to a win" if ahead else "further from a win"
+            if self._copies(better) > self._copies(worse):
+                return f"{self._copies(mine)} useful tiles against {self._copies(theirs)}"
+            return f"{'better' if ahead else 'poorer'} shapes to come"
+        return f"{'better' if ahead else 'worse'} in the term '{name}'"
+
+    def _figures(self, line: Line) -> tuple[Figure, ...]:
+        figures = [Figure("Tiles to a win", line.missing, "tiles")] if line.missing else []
+        if line.chance:
+            figures += [Figure("Chance to win", line.chance, "chance"), Figure("Likely value", _worth(line), "points")]
+        return tuple(figures)
+
+
+def _worth(line: Line) -> float:
+    return line.terms.get(term.WINNING, 0.0) / max(line.chance, 1e-9)
+
+
+def _ending(line: Line) -> str:
+    if isinstance(line.action, DeclareWin):
+        return "Takes the win."
+    return "Calls the hand off: nobody gains or loses." if isinstance(line.action, Abort) else "Lets the win go."
+
+
+def _steps(shanten: int) -> str:
+    return f"{shanten} from ready" if shanten > 0 else "Ready"
