@@ -27,6 +27,8 @@ REPEATING = frozenset({"left", "right", "up", "down", "page up", "page down", "t
 
 _RENAMED = {"return": "enter", "[+]": "+", "[-]": "-"}
 _SHOWN = {"escape": "Esc", "left": "←", "right": "→", "up": "↑", "down": "↓", "+": "+", "-": "−"}
+# Outside a text field SDL tells only the key, not what it types. These give `?` with Shift, on one layout or another.
+_QUESTION_MARKS = frozenset(map(ord, "/ß,'"))
 _MODIFIERS = ("shift", "ctrl", "alt", "meta", "caps lock", "numlock", "gr")
 
 
@@ -41,6 +43,8 @@ class Shortcut:
 
 def key_of(event: pygame.Event) -> str:
     """The name of a key press; empty for a modifier alone. The Command key counts as Ctrl."""
+    if event.mod & pygame.KMOD_SHIFT and event.key in _QUESTION_MARKS:
+        return "?"
     name = pygame.key.name(event.key)
     place = getattr(event, "scancode", 0) - pygame.KSCAN_A
     if not (name and name.isascii()) and 0 <= place < 26:  # a layout with no Latin letters goes by position

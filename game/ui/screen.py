@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from game.rulebook.schema import Rules
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.canvas import Point
@@ -37,6 +38,10 @@ class Screen:
     def shortcuts(self) -> list[Shortcut]:
         """The screen's own keys. They come before the window's, and before moving the focus."""
         return []
+
+    def rules_on_show(self) -> Rules | None:
+        """The rules that F1 opens from here, if the screen has any of its own."""
+        return None
 
     def clicked(self, button: int) -> None:
         """A mouse button went down, anywhere."""

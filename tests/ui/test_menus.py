@@ -80,16 +80,21 @@ def test_the_rules_are_searched_by_english_or_native_name(window, search, first)
 
 def test_the_rules_open_over_the_table_and_typing_there_plays_no_move(window):
     window.play("mcr")
+    window.key("escape")
     window.key("f1")
+    assert window.screen.rules.id == "mcr"
     window.type("wutan q")
     assert isinstance(window.screen, RulesScreen) and "Nothing in these rules matches" in window.texts()
+    window.key("escape")
     window.key("escape")
     assert isinstance(window.screen, TableScreen) and window.table.discards == 0
 
 
 def test_the_question_mark_lists_the_keys_of_the_screen(window):
     window.play()
-    window.key("?")
+    window.post(pygame.KEYDOWN, key=pygame.K_SLASH, mod=pygame.KMOD_LSHIFT, unicode="/")  # as SDL reports it
+    window.post(pygame.KEYUP, key=pygame.K_SLASH, mod=0)
+    window.settle()
     assert isinstance(window.screen, KeyList) and "P Pon" in window.texts()
     window.key("?")
     assert isinstance(window.screen, TableScreen)

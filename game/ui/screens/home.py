@@ -44,13 +44,16 @@ def with_shelf(app: App, then: Callable[[Shelf], object]) -> None:
 
 
 def open_rules(app: App) -> None:
-    """The rules screen, at the variant last played."""
+    """The rules screen: for the rules on show, or else starting at the variant last played."""
 
     def show(shelf: Shelf) -> None:
         if file := shelf.find(app.settings.last_game.rules):
             app.push(RulesScreen(app, file.rules, others=[each.rules for each in shelf.files]))
 
-    with_shelf(app, show)
+    if rules := next(filter(None, (screen.rules_on_show() for screen in reversed(app.screens))), None):
+        app.push(RulesScreen(app, rules))
+    else:
+        with_shelf(app, show)
 
 
 class HomeScreen(Screen):

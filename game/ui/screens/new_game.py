@@ -85,6 +85,9 @@ class NewGameScreen(Screen):
         self._cards, self._form = Scroll(), Scroll()
         self._apply()
 
+    def rules_on_show(self) -> Rules | None:
+        return self._chosen.get(self.file, self.file.rules) if self.file else None
+
     def draw(self, gui: Gui) -> None:
         area = page(gui, self, "New game")
         with gui.scrolling("variants", FRect(area.x, area.y - 6, 2 * _CARD[0] + 12, area.height + 12), self._cards):
@@ -252,8 +255,8 @@ class NewGameScreen(Screen):
                 self.app.notify(str(error), warning=True)
 
     def _read_rules(self) -> None:
-        if self.file:
-            self.app.push(RulesScreen(self.app, self._chosen.get(self.file, self.file.rules)))
+        if rules := self.rules_on_show():
+            self.app.push(RulesScreen(self.app, rules))
 
     def _start(self) -> None:
         start_last_game(self.app, self.shelf, int(self._seed.text) if self._seed.text else None)

@@ -6,6 +6,7 @@ import pygame
 from pygame import FRect
 
 from game.engine import events as e
+from game.rulebook.schema import Rules
 from game.ui.art.svg import disc, line, render
 from game.ui.hands import draw_winning_hand
 from game.ui.keys import Shortcut
@@ -33,6 +34,9 @@ class MatchResultScreen(Screen):
         self.course = [event.standing.scores for event in history if isinstance(event, e.HandStarted)] + [end.scores]
         self._since = app.now
         self._chart: pygame.Surface | None = None
+
+    def rules_on_show(self) -> Rules:
+        return self.cast.rules
 
     def back(self) -> None:
         self.app.go_home()

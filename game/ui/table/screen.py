@@ -12,6 +12,7 @@ from game.engine.actions import Action
 from game.engine.players import HUMAN, Setup
 from game.errors import SparrowError
 from game.records.journal import Journal
+from game.rulebook.schema import Rules
 from game.ui.art import emblem
 from game.ui.background import in_background
 from game.ui.keys import Shortcut, key_label
@@ -89,6 +90,9 @@ class TableScreen(Screen):
     def least_size(self, window: Point) -> Point:
         return STAGE.width + PANEL_WIDTH * (self._panel_fits(window) and self.app.settings.panel), STAGE.height
 
+    def rules_on_show(self) -> Rules:
+        return self.rules
+
     def close(self) -> None:
         self.worker.stop()
         for aid in self.aids:
@@ -143,7 +147,6 @@ class TableScreen(Screen):
             Shortcut(key("indices"), "Corner indices", lambda: self.app.change("indices", not settings.indices)),
             Shortcut(key("panel"), "Side panel", self.toggle_panel),
             Shortcut("ctrl+c", "Copy the log", self.log.copy),
-            Shortcut("f1", "", self._open_rules),
         ]
 
     def clicked(self, button: int) -> None:

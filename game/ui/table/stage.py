@@ -201,7 +201,7 @@ class Stage:
                 gui.box(FRect(rect.x + 1, rect.bottom - 3, rect.width - 2, 4), theme.MINT, radius=2)
         for sprite, rect, _ in resting:
             if sprite.key == marked:
-                gui.ring(rect, theme.GOLD, 5 if stressed else 2.5, 9 if stressed else 6)
+                gui.ring(rect, theme.GOLD, 4 if stressed else 2, 8 if stressed else 6)
         for glide in moving:
             self._draw_gliding(gui, glide, _is_dora(glide.sprite, dora))
             gui.redraw()

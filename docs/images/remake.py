@@ -1,0 +1,48 @@
+"""Draws the manual's screenshot again. Run `python -m docs.images.remake`; it needs no display."""
+
+import os
+import tempfile
+from pathlib import Path
+from unittest.mock import patch
+
+import numpy as np
+import pygame
+
+from ai.roster import Bots
+from game.engine.actions import Call
+from game.engine.game import Game
+from game.rulebook.loader import load_rules
+from tests.ui.driver import Driver
+
+
+def lively_game() -> Game:
+    """The first seeded hand in which the player has a choice of calls, late on, against a riichi and some melds."""
+    rules = load_rules("riichi")
+    for seed in range(10_000):
+        game = Game(rules, seed)
+        bots = [Bots().player("greedy:epsilon=0.3", rules, seed, seat) for seat in range(4)]
+        game.next_hand()
+        while decision := game.decision:
+            table, calls = game.table, sum(isinstance(action, Call) for action in decision.legal)
+            lively = table.left < 36 and any(table.ready) and sum(map(bool, table.melds)) >= 2
+            if lively and decision.seat == 0 and calls == 2 and not table.melds[0]:
+                return game
+            game.act(bots[decision.seat].choose(game.view(decision.seat), decision.legal))
+    raise SystemExit("no hand was lively enough")
+
+
+def main() -> None:
+    # The felt's grain would be most of the file's size.
+    with (
+        tempfile.TemporaryDirectory() as home,
+        patch("game.ui.art.cloth._grain", lambda: np.full((256, 256), 28, "u1")),
+    ):
+        os.environ.update(SPARROW_HOME=home, SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy")
+        window = Driver((1280, 800))
+        window.take_over(lively_game(), ("human", *[Bots().default] * 3))
+        pygame.image.save(window.app.window.get_surface(), Path(__file__).with_name("table.png"))
+        window.close()
+
+
+if __name__ == "__main__":
+    main()
