@@ -9,7 +9,7 @@ import typer
 
 import game
 from game import text
-from game.cli import convert, games, play, rules, score, verify
+from game.cli import convert, games, lab, play, rules, score, verify
 from game.cli.common import err
 from game.engine.players import Roster
 from game.errors import SparrowError
@@ -27,6 +27,7 @@ def build(roster: Roster) -> typer.Typer:
     )
     app.callback(invoke_without_command=True)(_home)
     app.command()(play.play)
+    app.command()(lab.lab)
     app.command()(games.games)
     app.command()(score.score)
     app.command()(verify.verify)

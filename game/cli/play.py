@@ -14,7 +14,7 @@ from game.rulebook.loader import DEFAULT
 from game.rulebook.schema import Rules
 
 if TYPE_CHECKING:
-    from game.ui.app import Resume
+    from game.ui.app import Start
 
 
 def play(
@@ -63,7 +63,7 @@ def play(
     open_window(roster, Resume(found[0], _seats(roster, found[1].setup.rules, named) if named else ()), speed)
 
 
-def open_window(roster: Roster, start: "Setup | Resume | None" = None, speed: float | None = None) -> None:
+def open_window(roster: Roster, start: "Start | None" = None, speed: float | None = None) -> None:
     _quiet_pygame()
     from game.ui import app
 

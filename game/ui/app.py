@@ -4,8 +4,10 @@ import contextlib
 import os
 import sys
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeAlias
 
 import pygame
 
@@ -38,12 +40,18 @@ class Resume:
     players: tuple[str, ...] = ()
 
 
-def run(roster: Roster, start: Setup | Resume | None = None, speed: float | None = None) -> None:
-    """Show the home screen, or go straight to a table, until the window is closed. `speed` holds for this run alone."""
+Start: TypeAlias = Setup | Resume | Callable[[App], object]
+"""A game to sit down at, or a call that opens some other screen."""
+
+
+def run(roster: Roster, start: Start | None = None, speed: float | None = None) -> None:
+    """Show the home screen, or go straight to `start`, until the window is closed. `speed` holds for this run alone."""
     app = open_app(roster)
     try:
         app.speed = app.speed if speed is None else speed
-        if start:
+        if callable(start):
+            start(app)
+        elif start:
             _sit_down(app, start)
         loop(app)
     finally:

@@ -19,6 +19,9 @@ BINDINGS = {
     "auto-discard": ("t", "Discard each drawn tile"),
     "indices": ("i", "Corner indices"),
     "panel": ("e", "Side panel"),
+    "hint": ("h", "Hint"),
+    "defence": ("d", "Defence"),
+    "lab": ("l", "Open in the lab"),
 }
 """For each command, its usual key and what it does."""
 

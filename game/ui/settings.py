@@ -18,6 +18,8 @@ FORMAT = 1
 SPEEDS = {"Relaxed": 1.5, "Normal": 1.0, "Brisk": 0.5, "Instant": 0.0}
 """How long pauses and movements last, as a share of the usual time."""
 
+Hints = Literal["off", "request", "always", "after"]
+
 _SIZE_LIMIT = 1 << 20
 _Side = Annotated[int, Meta(ge=1, le=20_000)]
 
@@ -37,6 +39,9 @@ class Settings(Struct, kw_only=True):
     speed: Annotated[float, Meta(ge=0, le=10)] = 1.0
     confirm_discards: bool = False
     confirm_passed_wins: bool = True
+    hints: Hints = "request"
+    defence: bool = False
+    coach: str = ""
     show_waits: bool = True
     tint_copies: bool = True
     mark_fresh_discards: bool = True
@@ -52,6 +57,8 @@ class Settings(Struct, kw_only=True):
     window: tuple[_Side, _Side] | None = None
     full_screen: bool = False
     last_game: LastGame = field(default_factory=LastGame)
+    lab_position: str = ""
+    kept_positions: list[str] = []
 
     @property
     def tile_style(self) -> TileStyle:

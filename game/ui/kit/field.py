@@ -10,6 +10,9 @@ from game.ui.kit import theme
 from game.ui.kit.gui import Gui, Spot
 from game.ui.kit.shapes import Icon
 
+_REACH = 190
+"""How many characters on either side of the caret are drawn: more than any field has room for."""
+
 
 def copy_text(text: str) -> bool:
     """Put `text` on the clipboard, and answer whether that worked."""
@@ -53,16 +56,34 @@ class TextField:
         typed = "".join(filter(self._allow, plain(typed[: self.limit])))
         self._replace(self._caret, self._caret, typed)
 
-    def draw(self, gui: Gui, rect: FRect, icon: Icon | None = None, outline: str | None = None) -> Spot:
+    def select_all(self) -> None:
+        self._caret, self._all_selected = len(self.text), True
+
+    def draw(
+        self,
+        gui: Gui,
+        rect: FRect,
+        icon: Icon | None = None,
+        outline: str | None = None,
+        underline: tuple[int, int] | None = None,
+    ) -> Spot:
+        """The characters from and to `underline` are marked as wrong. They stay in sight while the caret is not."""
         inner = FRect(rect.x + (40 if icon else 12), rect.y, rect.width - (52 if icon else 24), rect.height)
-        caret = gui.measure(self.text[: self._caret])
+        wanted_in_sight = self._caret if gui.focus == self.name else underline[1] if underline else 0
+        first = max(0, wanted_in_sight - _REACH)
+        shown = self.text[first : wanted_in_sight + _REACH]
+
+        def reach(place: int) -> float:
+            return gui.measure(shown[: max(0, place - first)])
+
+        caret = reach(wanted_in_sight)
         x = inner.x - max(0, caret - inner.width + 2)
         start = gui.pixels(FRect(x, 0, 0, 0)).x
 
         def place_caret() -> None:
             if not gui.by_keyboard:
                 wanted = (gui.pointer[0] - start) / gui.scale
-                self._caret = min(range(len(self.text) + 1), key=lambda end: abs(gui.measure(self.text[:end]) - wanted))
+                self._caret = min(range(first, first + len(shown) + 1), key=lambda end: abs(reach(end) - wanted))
                 self._all_selected = False
 
         spot = gui.spot(self.name, rect, place_caret)
@@ -73,8 +94,12 @@ class TextField:
             gui.icon(icon, (rect.x + 22, rect.centery), 18, theme.QUIET)
         with gui.clipped(inner.inflate(4, 0)):
             if spot.focused and self._all_selected:
-                gui.box(FRect(x, rect.centery - 12, gui.measure(self.text), 24), "#2F5F85", radius=2)
-            gui.text(self.text or self.hint, (x, rect.centery), colour=theme.TEXT if self.text else theme.FAINT)
+                gui.box(FRect(x, rect.centery - 12, gui.measure(shown), 24), "#2F5F85", radius=2)
+            if underline:
+                wrong = FRect(x + reach(underline[0]), rect.centery - 12, reach(underline[1]) - reach(underline[0]), 24)
+                gui.box(wrong, "#7A2F2A", radius=2)
+                gui.box(FRect(wrong.bottomleft, (wrong.width, 2)), theme.CORAL, radius=0)
+            gui.text(shown or self.hint, (x, rect.centery), colour=theme.TEXT if self.text else theme.FAINT)
             if spot.focused:
                 gui.box(FRect(x + caret - 1, rect.centery - 11, 2, 22), theme.SKY, radius=0)
         return spot

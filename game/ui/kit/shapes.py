@@ -9,7 +9,7 @@ from game.ui.art.svg import Size, around, disc, fill, line, place, render
 
 Icon = Literal[
     "back", "next", "down", "up", "close", "check", "menu", "undo", "search", "copy", "list", "book", "gear", "play",
-    "pause", "warning", "help", "plus", "person", "eye",
+    "pause", "warning", "help", "plus", "person", "eye", "bulb", "shield", "flask", "redo", "paste", "bookmark", "pin",
 ]  # fmt: skip
 
 _SHAPES = SurfaceCache(24_000_000)
@@ -36,6 +36,13 @@ _STROKES: dict[Icon, str] = {
     "help": "M8 8.5C8 3.5 16 3.5 16 8.5C16 11.5 12 11.5 12 15M12 19.4V19.5",
     "plus": "M12 5V19M5 12H19",
     "person": "M8 8A4 4 0 0 1 16 8A4 4 0 0 1 8 8M4.5 20.5C5.5 13.5 18.5 13.5 19.5 20.5",
+    "bulb": "M9 17C9 14 5.5 13 5.5 9.5A6.5 6.5 0 0 1 18.5 9.5C18.5 13 15 14 15 17ZM10 21H14",
+    "shield": "M12 3L19.5 5.8V12C19.5 16.3 16.3 19.5 12 21.2C7.7 19.5 4.5 16.3 4.5 12V5.8Z",
+    "flask": "M8.5 3.5H15.5M10 3.5V9.5L4.5 19C4 20 4.5 20.5 5.5 20.5H18.5C19.5 20.5 20 20 19.5 19L14 9.5V3.5M7 15H17",
+    "redo": "M15 4L20 9L15 14M20 9H10A5.5 5.5 0 0 0 10 20H15",
+    "paste": "M8.5 5.5H5V21H19V5.5H15.5M9 3H15V8H9Z",
+    "bookmark": "M6 3.5H18V20.5L12 16L6 20.5Z",
+    "pin": "M8 3.5H16M9.5 3.5V10L6 15H18L14.5 10V3.5M12 15V21.5",
     "eye": "M2.5 12C7 4 17 4 21.5 12C17 20 7 20 2.5 12Z",
 }
 

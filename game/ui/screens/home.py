@@ -94,6 +94,7 @@ class HomeScreen(Screen):
         if self.unfinished:
             games.insert(0, ("Continue", self.unfinished.about, "next", self._continue))
         others: list[tuple[str, Icon, Run]] = [
+            ("Lab", "flask", lambda: with_shelf(app, self._open_lab)),
             ("Rules", "book", lambda: open_rules(app)),
             ("Settings", "gear", lambda: app.push(SettingsScreen(app))),
             ("Keys", "help", app.list_keys),
@@ -107,6 +108,7 @@ class HomeScreen(Screen):
         for place, (label, icon, run) in enumerate(others):
             width = (_MENU_WIDTH - 12) / 2
             rect = FRect(row.x + place % 2 * (width + 12), row.y + 12 + place // 2 * 60, width, 48)
+            rect.width = _MENU_WIDTH if place == len(others) - 1 and place % 2 == 0 else width
             widgets.button(gui, rect, label, run, icon=icon, size=theme.BODY)
 
     def _found(self, unfinished: Unfinished | None) -> None:
@@ -125,6 +127,12 @@ class HomeScreen(Screen):
 
     def _new_game(self) -> None:
         with_shelf(self.app, lambda shelf: self.app.push(NewGameScreen(self.app, shelf)))
+
+    def _open_lab(self, shelf: Shelf) -> None:
+        from game.ui.lab.screen import LabScreen  # the home screen comes up sooner without it
+
+        if shelf.files:
+            self.app.push(LabScreen(self.app, shelf.files[0].rules))
 
     def _continue(self) -> None:
         from game.ui.table.screen import resume_table  # the home screen comes up sooner without it

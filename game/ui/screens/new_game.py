@@ -12,6 +12,7 @@ from game.rulebook.describe import tile_count
 from game.rulebook.loader import Option, RuleFile
 from game.rulebook.schema import Rules, WallKind
 from game.tiles import WIND_NAMES
+from game.ui.coach.presets import draw_presets
 from game.ui.kit import theme, widgets
 from game.ui.kit.field import TextField
 from game.ui.kit.gui import Gui, Scroll
@@ -142,6 +143,10 @@ class NewGameScreen(Screen):
         body = FRect(sheet.x + 22, sheet.y + 8, sheet.width - 44, sheet.height - 96)
         with gui.scrolling("options", body, self._form) as scroll:
             y = self._draw_seats(gui, FRect(body.x, scroll.top + 24, body.width, 0), file.rules)
+            if HUMAN in seated(self.app, file.rules):
+                draw_presets(self.app, FRect(body.right - 280, y + 6, 280, 42))
+                widgets.caption(gui, "Aids", (body.x, y + 27), theme.GOLD)
+                y += 54
             widgets.caption(gui, "Rules", (body.x, y + 20), theme.GOLD)
             row = FRect(body.x, y + 36, body.width, _ROW)
             for option in file.options.values():

@@ -6,6 +6,7 @@ from pygame import FRect
 
 from game.notation import parse_tiles
 from game.ui.art import FELTS
+from game.ui.coach.presets import draw_coach_choice, draw_hint_choice
 from game.ui.keys import BINDINGS, RESERVED, key_label
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
@@ -20,6 +21,7 @@ SWITCHES = {
         ("confirm_passed_wins", "Ask before passing up a win", "The same key or click again passes it."),
     ),
     "Aids": (
+        ("defence", "Defence", "Under each tile, how likely it is to deal in."),
         ("show_waits", "Show waits", "How far the hand is from ready, its waits, and what each is worth."),
         ("tint_copies", "Light up copies", "Pointing at a tile tints every copy of it in sight."),
         ("mark_fresh_discards", "Mark fresh discards", "A dot on each tile thrown straight from the draw."),
@@ -75,8 +77,8 @@ class SettingsScreen(Screen):
         self.tab, self._scroll, self._rebinding = tab, Scroll(), None
 
     def _draw_rows(self, gui: Gui, row: FRect) -> float:
-        if self._draw_choice(gui, row):
-            row.y += _ROW
+        self._draw_choice(gui, row)
+        row.y += _ROW
         for name, title, about in SWITCHES[self.tab]:
             _describe(gui, row, title, about)
             on = getattr(self.app.settings, name)
@@ -84,8 +86,8 @@ class SettingsScreen(Screen):
             row.y += _ROW
         return row.y
 
-    def _draw_choice(self, gui: Gui, row: FRect) -> bool:
-        """The tab's one control that is not a switch, if it has one."""
+    def _draw_choice(self, gui: Gui, row: FRect) -> None:
+        """The tab's controls that are not switches. `row` is left at the last of them."""
         app, settings = self.app, self.app.settings
         control = FRect(row.right - 360, row.centery - 21, 360, 42)
         if self.tab == "Play":
@@ -97,13 +99,18 @@ class SettingsScreen(Screen):
             _describe(gui, row, "Felt", "The colour of the table.")
             names, chosen = [name.title() for name in FELTS], FELTS.index(settings.felt)
             widgets.segments(gui, "Felt", control, names, chosen, lambda at: app.change("felt", FELTS[at]))
+        elif self.tab == "Aids":
+            _describe(gui, row, "Hints", "The best choices, and why.")
+            draw_hint_choice(app, control)
+            row.y += _ROW
+            _describe(gui, row, "Coach", "Who gives hints and reads the others.")
+            draw_coach_choice(app, control.move(0, _ROW))
         elif self.tab == "Sound":
             about = (
                 f"{settings.volume:.0%}" if app.sounds.available else "No audio device was found, so play is silent."
             )
             _describe(gui, row, "Volume", about)
             widgets.slider(gui, "Volume", control, settings.volume, self._set_volume)
-        return self.tab != "Aids"
 
     def _set_volume(self, volume: float) -> None:
         if volume != self.app.settings.volume:

@@ -198,6 +198,9 @@ class RulesScreen(Screen):
                 self._seek(name)
             return
         win, score = example
+        opener = FRect(area.right - 34, area.y + 2, 40, 40)
+        widgets.icon_button(gui, opener, "flask", "Open in the lab", partial(self._open_lab, win), f"lab {name}")
+        area.width -= 38
         scored = next((each for each in score.patterns if each.name == name and (each.groups or each.tiles)), None)
         beside = (*win.bonus, *win.indicators, *win.hidden_indicators)
         circumstances = _circumstances(win)
@@ -209,6 +212,11 @@ class RulesScreen(Screen):
                 x, 0, area.right - x, min(53, gui.paragraph_height(circumstances, area.right - x, theme.CAPTION))
             )
             gui.paragraph(circumstances, note.move_to(centery=area.y + 22), theme.CAPTION, theme.QUIET)
+
+    def _open_lab(self, win: Win) -> None:
+        from game.ui.lab.screen import open_win  # the lab opens this screen too
+
+        open_win(self.app, self.rules, win)
 
     def _seek(self, name: str) -> None:
         """One at a time, as they come into view. The scorer checks each, so this is no work for a frame."""

@@ -15,6 +15,7 @@ from game.records.journal import Journal
 from game.rulebook.schema import Rules
 from game.ui.art import emblem
 from game.ui.background import in_background
+from game.ui.coach.coach import Coach
 from game.ui.keys import Shortcut, key_label
 from game.ui.kit import theme, widgets
 from game.ui.kit.canvas import Point
@@ -76,7 +77,7 @@ class TableScreen(Screen):
         self.stage = Stage(self.playback)
         self.controls = Controls(app, self.stage, self._send)
         self.log = EventLog(app, self.playback)
-        self.aids: list[Aid] = []
+        self.aids: list[Aid] = [Coach(self)]
         self.card: results.ResultCard | None = None
         self.paused = False
         self._card_number = 0

@@ -1,0 +1,1 @@
+"""Asking advisors, and showing what they answer. It serves the coach and the lab, and names no advisor."""

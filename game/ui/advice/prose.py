@@ -1,0 +1,72 @@
+"""Sentences in which tile notation, such as `25m1p`, is drawn as tiles."""
+
+import re
+from functools import lru_cache
+from itertools import groupby
+
+from pygame import FRect
+
+from game.errors import HandError
+from game.notation import parse_tiles
+from game.text import plain
+from game.tiles import Tile
+from game.ui.kit import theme
+from game.ui.kit.canvas import Canvas
+
+_NOTATION = re.compile(r"(?<![\w.])((?:[0-9]+[mpsz])+)(?!\w)")
+_TILE = 20
+_TILE_LINE = 30
+_Piece = str | Tile
+
+
+def draw_prose(canvas: Canvas, text: str, area: FRect, size: int = theme.CAPTION, colour: str = theme.TEXT) -> float:
+    """Wrapped, from the top of `area`. Returns the height."""
+    y = area.y
+    for pieces in _lines(canvas, text, area.width, size):
+        x, height = area.x, _height(pieces, size)
+        for is_text, run in groupby(pieces, lambda piece: isinstance(piece, str)):
+            if is_text:
+                words = "".join(map(str, run))
+                canvas.text(words, (x, y + height / 2), size, colour, width=area.width)
+                x += canvas.measure(words, size)
+            else:
+                tiles = [piece for piece in run if isinstance(piece, Tile)]
+                x = canvas.tiles(tiles, (x + 1, y + height / 2 - _TILE * 2 / 3), _TILE).right + 1
+        y += height
+    return y - area.y
+
+
+def _height(pieces: list[_Piece], size: int) -> float:
+    return _TILE_LINE if any(isinstance(piece, Tile) for piece in pieces) else size * theme.LINE_HEIGHT
+
+
+def _lines(canvas: Canvas, text: str, width: float, size: int) -> list[list[_Piece]]:
+    def length(pieces: tuple[_Piece, ...]) -> float:
+        return sum(canvas.snap(_TILE) if isinstance(each, Tile) else canvas.measure(each, size) for each in pieces)
+
+    lines: list[list[_Piece]] = [[]]
+    used = 0.0
+    for word in _words(text):
+        spaced = (" ", *word) if lines[-1] else word
+        for part in [spaced] if length(word) <= width else [(piece,) for piece in spaced]:
+            if lines[-1] and used + length(part) > width - 4:
+                lines.append([])
+                used, part = 0, tuple(piece for piece in part if piece != " ")
+            lines[-1] += part
+            used += length(part)
+    return lines
+
+
+@lru_cache(maxsize=512)
+def _words(text: str) -> tuple[tuple[_Piece, ...], ...]:
+    return tuple(
+        tuple(piece for part in _NOTATION.split(word) if part for piece in _pieces(part))
+        for word in plain(text).split()
+    )
+
+
+def _pieces(part: str) -> tuple[_Piece, ...]:
+    try:
+        return parse_tiles(part) if _NOTATION.fullmatch(part) else (part,)
+    except HandError:
+        return (part,)

@@ -1,0 +1,103 @@
+"""The numbers and choices of an `Advice`, as a player reads them."""
+
+from collections.abc import Iterable, Sequence
+
+from game.engine.actions import Action, Call, DeclareWin, Discard, Pass
+from game.engine.advice import Danger, Figure, Option, Rival, Target
+from game.engine.view import View
+from game.tiles import Tile, format_tiles
+from game.ui.advice.reading import band, useful_count
+from game.ui.table.words import call_name
+
+_BOUNDS = {"exact": "", "at most": "≤ ", "at least": "≥ ", "about": "≈ "}
+_SUITS = ("characters", "dots", "bamboo")
+_GRADES = ("Low", "Medium", "High")
+_LIKELY, _POSSIBLE = 0.5, 0.2
+
+
+def places_for(values: Iterable[float]) -> int:
+    """The decimals that suit numbers which are shown together."""
+    largest = max(map(abs, values), default=0)
+    return 0 if largest >= 100 else 2 if largest >= 10 else 3
+
+
+def amount(value: float, places: int, *, sign: bool = False) -> str:
+    return f"{value:{'+' if sign and round(value, places) else ''}z,.{places}f}".replace("-", "−")
+
+
+def percent(chance: float) -> str:
+    return "<1%" if 0 < chance < 0.005 else ">99%" if 0.995 <= chance < 1 else f"{chance:.0%}"
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.1f} s" if seconds >= 1 else f"{1000 * seconds:.{int(seconds < 0.01)}f} ms"
+
+
+def figure_text(figure: Figure, calibrated: bool) -> str:
+    if figure.unit == "chance":
+        return percent(figure.value) if calibrated else _GRADES[(figure.value >= _POSSIBLE) + (figure.value >= _LIKELY)]
+    places = 0 if figure.value == round(figure.value) or abs(figure.value) >= 100 else 1 if figure.unit else 2
+    return f"{amount(figure.value, places)} {figure.unit}".strip()
+
+
+def fit_text(target: Target) -> str:
+    return f"{_BOUNDS[target.bound]}{target.fit}"
+
+
+def action_name(view: View, action: Action) -> str:
+    words = view.rules.words
+    match action:
+        case Discard(ready=ready):
+            return words.ready if ready else "Discard"
+        case Call(kind):
+            return call_name(view.rules, kind)
+        case DeclareWin():
+            return words.win if view.offer else words.self_draw
+    return "Pass" if isinstance(action, Pass) else "Call it off"
+
+
+def action_tiles(action: Action) -> tuple[Tile, ...]:
+    """The tiles that tell an action from others of its name."""
+    if isinstance(action, Call):
+        return action.tiles if action.kind in ("chow", "pung") else action.tiles[:1]
+    return (action.tile,) if isinstance(action, Discard) else ()
+
+
+def action_text(view: View, action: Action) -> str:
+    return f"{action_name(view, action)} {format_tiles(action_tiles(action))}".strip()
+
+
+def distance(shanten: int) -> str:
+    return "Complete" if shanten < 0 else f"{shanten} from ready" if shanten else "Ready"
+
+
+def progress(option: Option) -> str:
+    if option.shanten is None:
+        return ""
+    count = f" · {useful_count(option)} {'useful' if option.shanten else 'to win on'}" if option.useful else ""
+    return distance(option.shanten) + count
+
+
+def fresh_reasons(option: Option) -> list[str]:
+    """The reasons, without those that only list the useful tiles: those are pictured."""
+    listing = f" {format_tiles(option.useful)}"
+    repeats = (f":{listing}.", f"on{listing}:")
+    return [reason for reason in option.reasons if not any(each in reason for each in repeats)]
+
+
+def risk_text(dangers: Sequence[Danger], chance: float, calibrated: bool) -> str:
+    level = band(dangers, chance)
+    return percent(max(chance, 1e-9)) if calibrated and level != "safe" else level.title()
+
+
+def readiness(view: View, rival: Rival, calibrated: bool) -> str:
+    if view.ready[rival.seat]:
+        return view.rules.words.ready
+    if calibrated:
+        return f"{percent(rival.ready)} ready"
+    return "Likely ready" if rival.ready >= _LIKELY else "May be ready" if rival.ready >= _POSSIBLE else "Hardly ready"
+
+
+def collected(rival: Rival) -> str:
+    """The suit that `rival` most likely collects, if any stands out."""
+    return next((name for name, chance in zip(_SUITS, rival.suits, strict=False) if chance >= _LIKELY), "")

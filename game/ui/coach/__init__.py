@@ -1,0 +1,1 @@
+"""Hints and defence at the table."""

@@ -1,0 +1,31 @@
+"""One decision, as the coach follows it."""
+
+from dataclasses import dataclass
+
+from game.engine.actions import Action
+from game.engine.advice import Advice, Option
+from game.ui.advice.asking import Answer
+from game.ui.table.messages import Prompt
+
+
+@dataclass
+class Lesson:
+    """`asked` is the advisor that has been asked, and `opened` the choice whose terms are on show.
+
+    `toggled` means that the player pressed for a hint, or put away one that came by itself.
+    """
+
+    prompt: Prompt
+    asked: str = ""
+    answer: Answer | None = None
+    toggled: bool = False
+    played: Action | None = None
+    opened: Action | None = None
+
+    @property
+    def advice(self) -> Advice | None:
+        return self.answer.advice if self.answer and self.answer.advice.options else None
+
+    @property
+    def played_option(self) -> Option | None:
+        return self.answer.option(self.played) if self.answer and self.played else None

@@ -1,0 +1,78 @@
+"""What the coach puts on the table: arrows over the hand, badges beneath it, and rings round the evidence."""
+
+from collections.abc import Sequence
+
+from pygame import FRect
+
+from game.engine.actions import Discard
+from game.engine.advice import Advice, Option
+from game.tiles import mask_of
+from game.ui.advice import marks, words
+from game.ui.advice.reading import band, standing
+from game.ui.kit import theme
+from game.ui.kit.gui import Gui
+from game.ui.table.controls import Controls
+from game.ui.table.layout import BADGE_ROW, HAND_BOTTOM, Sprite
+
+_MOST_MARKED = 4
+_READY_BUTTON = "ready"
+
+
+def draw_hints(gui: Gui, controls: Controls, advice: Advice) -> None:
+    """Once the player has chosen to declare ready, the advice is among the discards that do so."""
+    declaring = [each for each in advice.options if isinstance(each.action, Discard) and each.action.ready]
+    if controls.declaring and declaring:
+        advice = Advice(unit=advice.unit, options=tuple(declaring))
+    marked = [each for each in advice.options[:_MOST_MARKED] if standing(advice, each) != "behind"]
+    places: dict[str, tuple[FRect, Option]] = {}
+    for option in marked:
+        for name, rect in _places(gui, controls, option).items():
+            places.setdefault(name, (rect, option))
+    taken: list[FRect] = []
+    for name, (rect, option) in places.items():
+        best, is_button = option is marked[0], name in gui.spots
+        if is_button:
+            gui.ring(rect, theme.SKY, 3 if best else 1.5, 12)
+        room = FRect(0, BADGE_ROW.y, 54 if best else 28, BADGE_ROW.height).move_to(centerx=rect.centerx)
+        if room.collidelist(taken) < 0:  # a button's arrow gives way to that of a tile beneath it
+            taken.append(marks.draw_pointer(gui, room.center, best=best, up=is_button))
+            tip = " ".join(words.fresh_reasons(option)[:1]) if best else "About as good as the best."
+            gui.spot(f"{'best' if best else 'near'}: {name}", room, tip=tip)
+
+
+def draw_dangers(gui: Gui, controls: Controls, advice: Advice) -> None:
+    options = {option.action: option for option in advice.options if option.dangers}
+    for sprite in controls.stage.own_hand():
+        if (discard := controls.discard_of(sprite.held)) and (option := options.get(discard)):
+            rect = FRect(sprite.rect.x + 1, HAND_BOTTOM - 12, sprite.rect.width - 2, 19)
+            marks.draw_risk(gui, rect, option.dangers, option.risk, advice.calibrated, theme.PANEL)
+
+
+def draw_evidence(gui: Gui, sprites: Sequence[Sprite], option: Option) -> None:
+    for sprite, colour in evidence(sprites, option):
+        gui.ring(sprite.rect, colour, 3, 7)
+
+
+def evidence(sprites: Sequence[Sprite], option: Option) -> list[tuple[Sprite, str]]:
+    """The tiles that each danger rests on, with its colour: the rival's own if they show any, or else anyone's."""
+    found = []
+    for danger in sorted(option.dangers, key=lambda danger: danger.safe):
+        kinds, level = mask_of(danger.evidence), band([danger], danger.chance)
+        shown = [
+            each for each in sprites if each.zone in ("river", "meld", "indicator") and kinds >> each.tile.kind & 1
+        ]
+        own = [each for each in shown if each.seat == danger.seat and each.zone != "indicator"]
+        found += [(each, theme.SKY if level == "low" else marks.COLOURS[level]) for each in own or shown]
+    return found
+
+
+def _places(gui: Gui, controls: Controls, option: Option) -> dict[str, FRect]:
+    """The tile and the button that the player would press, by name."""
+    action, places = option.action, {}
+    if isinstance(action, Discard):
+        alike = [sprite.rect for sprite in controls.stage.own_hand() if sprite.tile == action.tile]
+        places = {str(action.tile): rect for rect in alike[-1:]}
+    button = _READY_BUTTON if isinstance(action, Discard) and action.ready else str(action)
+    if spot := gui.spots.get(button):
+        places[button] = FRect(gui.logical(spot.rect.topleft), [side / gui.scale for side in spot.rect.size])
+    return places

@@ -1,0 +1,63 @@
+"""The aids that a player can choose in one go, and the names of the ways to get hints."""
+
+from typing import NamedTuple
+
+from pygame import FRect
+
+from game.engine.players import Entry
+from game.ui.kit import widgets
+from game.ui.screens.dialogs import dropdown
+from game.ui.settings import Hints
+from game.ui.shell import App
+
+HINTS: dict[Hints, str] = {"off": "Off", "request": "On request", "always": "Always", "after": "Afterwards"}
+
+
+class _Preset(NamedTuple):
+    about: str
+    settings: dict[str, object]
+
+
+def _preset(about: str, hints: Hints, *, defence: bool, marks: bool) -> _Preset:
+    marked = dict.fromkeys(("show_waits", "tint_copies", "mark_fresh_discards"), marks)
+    return _Preset(about, {"hints": hints, "defence": defence, **marked})
+
+
+_PRESETS = {
+    "Learner": _preset("A hint for every choice, and the danger of every tile.", "always", defence=True, marks=True),
+    "Standard": _preset("Your waits are shown, and a hint when you ask.", "request", defence=False, marks=True),
+    "None": _preset("Only the tiles, as at a real table.", "off", defence=False, marks=False),
+}
+
+
+def coach_of(app: App) -> Entry:
+    """The advisor that the player chose, or else the roster's best."""
+    return next((entry for entry in app.roster.advisors if entry.spec == app.settings.coach), app.roster.advisors[0])
+
+
+def draw_presets(app: App, rect: FRect) -> None:
+    """None is marked while the settings are a mix of the player's own."""
+    presets = list(_PRESETS.values())
+    matches = [all(getattr(app.settings, name) == to for name, to in each.settings.items()) for each in presets]
+
+    def apply(place: int) -> None:
+        for name, value in presets[place].settings.items():
+            app.change(name, value)
+        if app.settings.hints == "always":
+            app.change("panel", True)
+
+    chosen = matches.index(True) if any(matches) else None
+    widgets.segments(app.gui, "Aids", rect, list(_PRESETS), chosen, apply, [each.about for each in presets])
+
+
+def draw_hint_choice(app: App, rect: FRect) -> None:
+    modes = list(HINTS)
+    chosen = modes.index(app.settings.hints)
+    widgets.segments(app.gui, "Hints", rect, list(HINTS.values()), chosen, lambda at: app.change("hints", modes[at]))
+
+
+def draw_coach_choice(app: App, rect: FRect) -> None:
+    entries = list(app.roster.advisors)
+    labels, notes = [entry.label for entry in entries], [entry.about for entry in entries]
+    chosen = entries.index(coach_of(app))
+    dropdown(app, "Coach", rect, labels, chosen, lambda at: app.change("coach", entries[at].spec), notes)

@@ -1,0 +1,1 @@
+"""The lab: any position, judged by every advisor side by side."""
