@@ -40,7 +40,9 @@ def check_riichi(folder, row):
     for to in ("sparrow", "mjai", "tenhou6"):
         data = formats.export([game], to)
         assert [moves(again) for again in read_back(data)] == [moves(game)]
-        assert to == "sparrow" or jansou_scores(data, to) == scores
+        assert to != "mjai" or jansou_scores(data, to) == scores
+    # In tenhou6 jansou charges a stake for a riichi discard that is won on, so compare like with like.
+    assert jansou_scores(data, "tenhou6") == jansou_scores(paths[1].read_bytes(), "tenhou6")
     ours, theirs = json.loads(data), json.loads(paths[1].read_bytes())
     assert ours["sc"] == theirs["sc"]
     assert [_comparable(hand) for hand in ours["log"]] == [_comparable(hand) for hand in theirs["log"]]
