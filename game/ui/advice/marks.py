@@ -13,6 +13,7 @@ from game.ui.kit import theme
 from game.ui.kit.canvas import Canvas, Point
 
 COLOURS: dict[Band, str] = {"safe": theme.MINT, "low": theme.QUIET, "medium": theme.ORANGE, "high": theme.CORAL}
+POINTER_WIDTHS = {True: 56, False: 28}
 
 # On a 24 by 24 grid.
 _SHAPES: dict[Band, str] = {
@@ -48,12 +49,12 @@ def draw_risk(
     canvas.text(text, (left + 15, rect.centery), theme.CAPTION, COLOURS[level], bold=True)
 
 
-def draw_pointer(canvas: Canvas, centre: Point, *, best: bool, up: bool = False) -> FRect:
+def draw_pointer(canvas: Canvas, centre: Point, *, best: bool, up: bool = False, label: str = "Best") -> FRect:
     """A labelled arrow for the best choice, and a hollow one for a choice that is about as good."""
-    rect = FRect(0, 0, 54 if best else 28, 20).move_to(center=centre)
+    rect = FRect(0, 0, POINTER_WIDTHS[best], 20).move_to(center=centre)
     canvas.box(rect, theme.SKY if best else theme.PANEL, radius=10)
     colours = (theme.INK, theme.INK) if best else (theme.SKY, "none")
     _draw_shape(canvas, _ARROWS["up" if up else "down"], (rect.x + (11 if best else 14), rect.centery), 12, *colours)
     if best:
-        canvas.text("Best", (rect.x + 19, rect.centery), theme.CAPTION, theme.INK, bold=True)
+        canvas.text(label, (rect.x + 19, rect.centery), theme.CAPTION, theme.INK, bold=True)
     return rect

@@ -12,6 +12,7 @@ Standing = Literal["best", "near", "behind"]
 
 MEDIUM_FROM, HIGH_FROM = 0.05, 0.10
 _NEAR = 0.01
+_THREAT = 0.2
 
 
 def useful_count(option: Option) -> int:
@@ -51,6 +52,13 @@ def band(dangers: Sequence[Danger], chance: float) -> Band:
     if all(danger.safe for danger in dangers):
         return "safe"
     return "low" if chance < MEDIUM_FROM else "medium" if chance <= HIGH_FROM else "high"
+
+
+def weighty(advice: Advice, option: Option) -> list[Danger]:
+    """The dangers that deserve a reason: those of rivals who may well be ready, or else the greatest."""
+    threats = {rival.seat for rival in advice.rivals if rival.ready >= _THREAT}
+    greatest = sorted(option.dangers, key=lambda danger: -danger.chance)[:1]
+    return [danger for danger in option.dangers if danger.seat in threats] or greatest
 
 
 def dilemma(advice: Advice) -> tuple[Option, Option] | None:

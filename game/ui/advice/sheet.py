@@ -5,7 +5,7 @@ from functools import partial
 
 from pygame import FRect
 
-from game.engine.advice import Advice, Option, Part, Split
+from game.engine.advice import Advice, Danger, Option, Part, Split
 from game.engine.view import View
 from game.tiles import Tile
 from game.ui.advice import words
@@ -15,7 +15,7 @@ from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
 from game.ui.table.words import capital
 
-_GHOST = "#111C1F8C"
+_GHOST = "#111C1F80"
 
 
 class Sheet:
@@ -33,12 +33,16 @@ class Sheet:
         self.y += height
         return FRect(self.x, self.y - height, self.width, height)
 
-    def boxed(self, fill: Callable[["Sheet"], object], ground: str, outline: str | None) -> FRect:
-        """A box as high as what `fill` puts in it, which is first drawn out of sight to find that out."""
+    def boxed(
+        self, fill: Callable[["Sheet"], object], ground: str, outline: str | None, *, above: bool = False
+    ) -> FRect:
+        """A box as high as what `fill` puts in it, which is first drawn out of sight. It may stand `above` `y`."""
         gui, trial = self.gui, Sheet(self.gui, self.x + 12, self.y + 8, self.width - 24)
         with gui.clipped(FRect()):
             fill(trial)
-        rect = self.row(trial.y + 4 - self.y)
+        height = trial.y + 4 - self.y
+        self.y -= height * above
+        rect = self.row(height)
         gui.box(rect, ground, outline)
         fill(Sheet(gui, trial.x, rect.y + 8, trial.width))
         self.y += 8
@@ -79,11 +83,22 @@ class Sheet:
         self.pair(capital(unit), words.amount(option.value, places), bold=True)
 
     def useful(
-        self, copies: Mapping[Tile, int], width: float = 20, click: Callable[[Tile], object] | None = None
+        self,
+        copies: Mapping[Tile, int],
+        width: float = 20,
+        click: Callable[[Tile], object] | None = None,
+        *,
+        one_row: bool = False,
     ) -> None:
-        """Tiles, each over the number of its unseen copies."""
-        gui, step = self.gui, self.gui.snap(width * 1.08)
+        """Tiles, each over the number of its unseen copies. `one_row` keeps the most plentiful, and counts the rest."""
+        gui, step = self.gui, self.gui.snap(width * 1.06)
         per_row, row = max(1, int(self.width / step)), FRect()
+        if one_row and len(copies) > per_row:
+            kept = sorted(copies, key=lambda tile: -copies[tile])[: per_row - 2]
+            rest = sum(count for tile, count in copies.items() if tile not in kept)
+            for text, y in (f"+{rest}", width * 2 / 3), ("more", width * 4 / 3 + 9):
+                gui.text(text, (self.right + 2, self.y + y), theme.CAPTION, theme.QUIET, align="right")
+            copies = {tile: count for tile, count in copies.items() if tile in kept}
         for place, (tile, count) in enumerate(copies.items()):
             if place % per_row == 0:
                 row = self.row(width * 4 / 3 + 19 + 6 * bool(click))
@@ -115,17 +130,18 @@ class Sheet:
                     row, x = self.row(row.height), self.x + label
                 x = gui.tiles([tile], (x, row.y), width, "same" if _take(unlit, tile) else "dim").right
 
-    def dangers(self, option: Option, advice: Advice, names: Sequence[str]) -> None:
-        """The risk against each rival, and what it rests on."""
+    def dangers(self, option: Option, advice: Advice, names: Sequence[str], explained: Sequence[Danger]) -> None:
+        """The risk against each rival, and for those `explained` what it rests on."""
         for danger in option.dangers:
             row = self.row(24)
             self.gui.text(names[danger.seat], row.midleft, theme.CAPTION, bold=True, width=row.width - 190)
             draw_risk(self.gui, FRect(row.right - 72, row.y + 2, 72, 20), [danger], danger.chance, advice.calibrated,
                       theme.RAISED)  # fmt: skip
             if not danger.safe and danger.cost:
-                cost = f"costs about {danger.cost:,.0f}"
+                cost = f"costs about {words.roughly(danger.cost)}"
                 self.gui.text(cost, (row.right - 80, row.centery), theme.CAPTION, theme.QUIET, align="right")
-            self.prose(danger.reason, theme.QUIET)
+            if danger in explained:
+                self.prose(danger.reason, theme.QUIET)
 
     def rivals(self, view: View, advice: Advice, names: Sequence[str], *, reasons: bool = False) -> None:
         for rival in advice.rivals:
@@ -156,7 +172,7 @@ def _draw_part(gui: Gui, part: Part, rect: FRect, unlit: list[Tile]) -> float:
     for tile, missing in sorted(tiles, key=lambda each: each[0].kind):
         gui.tile(tile, rect, tint="same" if not missing and _take(unlit, tile) else "plain")
         if missing:
-            gui.box(rect, _GHOST, theme.SKY, rect.width * 0.11, 1.5)
+            gui.box(rect, _GHOST, theme.OUTLINE, rect.width * 0.11)
         rect.x += rect.width
     if part.declared:
         gui.box(FRect(left + 2, rect.bottom + 2, rect.x - left - 4, 3), theme.OUTLINE, radius=1.5)

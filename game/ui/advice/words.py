@@ -12,6 +12,7 @@ from game.ui.table.words import call_name
 _BOUNDS = {"exact": "", "at most": "≤ ", "at least": "≥ ", "about": "≈ "}
 _SUITS = ("characters", "dots", "bamboo")
 _GRADES = ("Low", "Medium", "High")
+_READINESS = ("Probably not ready", "May be ready", "Probably ready")
 _LIKELY, _POSSIBLE = 0.5, 0.2
 
 
@@ -25,6 +26,11 @@ def amount(value: float, places: int, *, sign: bool = False) -> str:
     return f"{value:{'+' if sign and round(value, places) else ''}z,.{places}f}".replace("-", "−")
 
 
+def roughly(value: float) -> str:
+    """An estimate, to two significant digits."""
+    return amount(float(f"{value:.2g}"), int(abs(value) < 10 and round(value, 1) != round(value)))
+
+
 def percent(chance: float) -> str:
     return "<1%" if 0 < chance < 0.005 else ">99%" if 0.995 <= chance < 1 else f"{chance:.0%}"
 
@@ -33,11 +39,16 @@ def duration(seconds: float) -> str:
     return f"{seconds:.1f} s" if seconds >= 1 else f"{1000 * seconds:.{int(seconds < 0.01)}f} ms"
 
 
+def _grade(chance: float) -> int:
+    return (chance >= _POSSIBLE) + (chance >= _LIKELY)
+
+
 def figure_text(figure: Figure, calibrated: bool) -> str:
     if figure.unit == "chance":
-        return percent(figure.value) if calibrated else _GRADES[(figure.value >= _POSSIBLE) + (figure.value >= _LIKELY)]
-    places = 0 if figure.value == round(figure.value) or abs(figure.value) >= 100 else 1 if figure.unit else 2
-    return f"{amount(figure.value, places)} {figure.unit}".strip()
+        return percent(figure.value) if calibrated else _GRADES[_grade(figure.value)]
+    if figure.unit:
+        return f"{roughly(figure.value)} {figure.unit}"
+    return amount(figure.value, 0 if figure.value == round(figure.value) else 2)
 
 
 def fit_text(target: Target) -> str:
@@ -74,15 +85,14 @@ def distance(shanten: int) -> str:
 def progress(option: Option) -> str:
     if option.shanten is None:
         return ""
-    count = f" · {useful_count(option)} {'useful' if option.shanten else 'to win on'}" if option.useful else ""
-    return distance(option.shanten) + count
+    return distance(option.shanten) + (f" · {useful_count(option)} useful" if option.useful else "")
 
 
 def fresh_reasons(option: Option) -> list[str]:
-    """The reasons, without those that only list the useful tiles: those are pictured."""
-    listing = f" {format_tiles(option.useful)}"
-    repeats = (f":{listing}.", f"on{listing}:")
-    return [reason for reason in option.reasons if not any(each in reason for each in repeats)]
+    """The reasons, without one that only gives the distance and lists the useful tiles: those are pictured."""
+    opening, listing = distance(option.shanten or 0), format_tiles(option.useful)
+    repeats = [each for each in option.reasons if each.startswith((f"{opening};", f"{opening},")) and listing in each]
+    return [reason for reason in option.reasons if not (listing and reason in repeats)]
 
 
 def risk_text(dangers: Sequence[Danger], chance: float, calibrated: bool) -> str:
@@ -95,7 +105,7 @@ def readiness(view: View, rival: Rival, calibrated: bool) -> str:
         return view.rules.words.ready
     if calibrated:
         return f"{percent(rival.ready)} ready"
-    return "Likely ready" if rival.ready >= _LIKELY else "May be ready" if rival.ready >= _POSSIBLE else "Hardly ready"
+    return _READINESS[_grade(rival.ready)]
 
 
 def collected(rival: Rival) -> str:

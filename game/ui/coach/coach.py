@@ -10,6 +10,7 @@ from game.engine.actions import Action, Discard
 from game.engine.advice import Option
 from game.engine.position import format_position
 from game.ui.advice.asking import Answer, Lane, ask
+from game.ui.advice.reading import weighty
 from game.ui.coach import overlay
 from game.ui.coach.lesson import Lesson
 from game.ui.coach.panel import Panel
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
 
 _HEAD = 46
 _LEFT_TO_THE_LOG = 132
-_RIVALS = 112
+_CHOICES, _RIVALS = 600.0, 250.0
 _BUTTONS_ON_STAGE = (762, 196)
 
 
@@ -41,6 +42,7 @@ class Coach:
         self._lane = Lane[Answer](self.app)
         self._panel = Panel(table.cast.names)
         self._events: object = None
+        self._first_selected: object = None
 
     @property
     def hinted(self) -> Lesson | None:
@@ -52,8 +54,14 @@ class Coach:
     def reviewed(self) -> Lesson | None:
         """The last decision, if it is on show. With several people at the screen, it is for its own seat only."""
         mode, last = self.app.settings.hints, self.last
-        wanted = mode == "after" or (mode == "always" and not self.lesson)
+        wanted = mode == "after" or (mode == "always" and not (self.lesson and self.lesson.answer))
         return last if wanted and last and last.prompt.view.seat == self._table.playback.viewer else None
+
+    @property
+    def shown(self) -> Lesson | None:
+        """The last decision stays up until the next has its answer, so that the panel does not blink."""
+        hinted = self.hinted
+        return hinted if hinted and hinted.answer else self.reviewed or hinted
 
     @property
     def defends(self) -> bool:
@@ -67,7 +75,8 @@ class Coach:
             self.lesson = None
             return
         if self.lesson is None or self.lesson.prompt is not prompt:
-            self.lesson = Lesson(prompt)
+            self.lesson, self._first_selected = Lesson(prompt), self._table.controls.selected
+        self.lesson.browsed |= self._table.controls.selected != self._first_selected
         if self.hinted or self.defends or self.app.settings.hints == "after":
             self._ask(self.lesson)
 
@@ -93,22 +102,26 @@ class Coach:
         if self.defends and lesson and lesson.advice:
             overlay.draw_dangers(gui, table.controls, lesson.advice)
             if pointed and pointed.dangers:
-                overlay.draw_evidence(gui, table.stage.sprites, pointed)
+                overlay.draw_evidence(gui, table.stage.sprites, weighty(lesson.advice, pointed))
                 self._panel.draw_split(gui, pointed, lesson.advice)
                 return
         if not table.panel_shows:
-            self._panel.draw_note(gui, self.hinted or self.reviewed, lesson if self.defends else None)
+            self._panel.draw_note(gui, self.shown, lesson if self.defends else None)
 
     def draw_in_panel(self, gui: Gui, area: FRect) -> float:
         """While advice comes unasked its room is kept, so that the log beneath stays still."""
         widgets.caption(gui, "Coach", (area.x, area.y + 18))
         self._draw_buttons(gui, (area.right + 6 - 42 * len(self._commands()), area.y - 2))
-        shown, standing = self.hinted or self.reviewed, self.app.settings.hints in ("always", "after")
-        height = area.height - _HEAD - _LEFT_TO_THE_LOG if shown or standing else _RIVALS * 2 * self.defends
+        shown, standing = self.shown, self.app.settings.hints in ("always", "after")
+        height = _RIVALS * self.defends
+        if shown or standing:
+            height = area.height - _HEAD - 2
+            height -= _LEFT_TO_THE_LOG * (height - _LEFT_TO_THE_LOG >= _CHOICES + _RIVALS * self.defends / 2)
         if height:
             body = FRect(area.x, area.y + _HEAD, area.width, height)
             self._panel.draw(gui, body, shown, self._read() if self.defends else None, coach_of(self.app).label)
-        gui.rule(area.x - 18, area.y + _HEAD + height, area.width + 36)
+        if area.height - _HEAD - height > 2:
+            gui.rule(area.x - 18, area.y + _HEAD + height, area.width + 36)
         return _HEAD + height + 2
 
     def _read(self) -> Lesson | None:
@@ -117,9 +130,12 @@ class Coach:
         return next((each for each in lessons if each.prompt.view.seat == self._table.playback.viewer), None)
 
     def _pointed(self) -> Option | None:
-        controls = self._table.controls
+        """The discard under the mouse, or the one that the keys have moved to."""
+        controls, lesson = self._table.controls, self.lesson
         discard = controls.discard_of(controls.pointed)
-        return self.lesson.answer.option(discard) if discard and self.lesson and self.lesson.answer else None
+        if not (lesson and lesson.answer and discard) or not (controls.hovered or lesson.browsed):
+            return None
+        return lesson.answer.option(discard)
 
     def _ask(self, lesson: Lesson) -> None:
         spec, prompt = coach_of(self.app).spec, lesson.prompt

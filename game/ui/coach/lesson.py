@@ -19,6 +19,8 @@ class Lesson:
     asked: str = ""
     answer: Answer | None = None
     toggled: bool = False
+    browsed: bool = False
+    """Whether the selection has moved along the hand."""
     played: Action | None = None
     opened: Action | None = None
 

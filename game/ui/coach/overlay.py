@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pygame import FRect
 
 from game.engine.actions import Discard
-from game.engine.advice import Advice, Option
+from game.engine.advice import Advice, Danger, Option
 from game.tiles import mask_of
 from game.ui.advice import marks, words
 from game.ui.advice.reading import band, standing
@@ -33,9 +33,12 @@ def draw_hints(gui: Gui, controls: Controls, advice: Advice) -> None:
         best, is_button = option is marked[0], name in gui.spots
         if is_button:
             gui.ring(rect, theme.SKY, 3 if best else 1.5, 12)
-        room = FRect(0, BADGE_ROW.y, 54 if best else 28, BADGE_ROW.height).move_to(centerx=rect.centerx)
+        room = FRect(0, BADGE_ROW.y, marks.POINTER_WIDTHS[best], BADGE_ROW.height).move_to(centerx=rect.centerx)
         if room.collidelist(taken) < 0:  # a button's arrow gives way to that of a tile beneath it
-            taken.append(marks.draw_pointer(gui, room.center, best=best, up=is_button))
+            follows = option in declaring and not (is_button or controls.declaring)
+            taken.append(
+                marks.draw_pointer(gui, room.center, best=best, up=is_button, label="Then" if follows else "Best")
+            )
             tip = " ".join(words.fresh_reasons(option)[:1]) if best else "About as good as the best."
             gui.spot(f"{'best' if best else 'near'}: {name}", room, tip=tip)
 
@@ -44,26 +47,20 @@ def draw_dangers(gui: Gui, controls: Controls, advice: Advice) -> None:
     options = {option.action: option for option in advice.options if option.dangers}
     for sprite in controls.stage.own_hand():
         if (discard := controls.discard_of(sprite.held)) and (option := options.get(discard)):
-            rect = FRect(sprite.rect.x + 1, HAND_BOTTOM - 12, sprite.rect.width - 2, 19)
+            rect = FRect(sprite.rect.x + 1, HAND_BOTTOM - 11, sprite.rect.width - 2, 18)
             marks.draw_risk(gui, rect, option.dangers, option.risk, advice.calibrated, theme.PANEL)
 
 
-def draw_evidence(gui: Gui, sprites: Sequence[Sprite], option: Option) -> None:
-    for sprite, colour in evidence(sprites, option):
-        gui.ring(sprite.rect, colour, 3, 7)
-
-
-def evidence(sprites: Sequence[Sprite], option: Option) -> list[tuple[Sprite, str]]:
-    """The tiles that each danger rests on, with its colour: the rival's own if they show any, or else anyone's."""
-    found = []
-    for danger in sorted(option.dangers, key=lambda danger: danger.safe):
+def draw_evidence(gui: Gui, sprites: Sequence[Sprite], dangers: Sequence[Danger]) -> None:
+    """Rings the tiles that each danger rests on: the rival's own if they show any, or else anyone's."""
+    for danger in sorted(dangers, key=lambda danger: danger.safe):
         kinds, level = mask_of(danger.evidence), band([danger], danger.chance)
         shown = [
             each for each in sprites if each.zone in ("river", "meld", "indicator") and kinds >> each.tile.kind & 1
         ]
         own = [each for each in shown if each.seat == danger.seat and each.zone != "indicator"]
-        found += [(each, theme.SKY if level == "low" else marks.COLOURS[level]) for each in own or shown]
-    return found
+        for sprite in own or shown:
+            gui.ring(sprite.rect, theme.SKY if level == "low" else marks.COLOURS[level], 3, 7)
 
 
 def _places(gui: Gui, controls: Controls, option: Option) -> dict[str, FRect]:

@@ -5,16 +5,17 @@ from functools import partial
 
 from pygame import FRect
 
+from game.engine.actions import Call
 from game.engine.advice import Advice, Option
 from game.ui.advice import marks, words
-from game.ui.advice.reading import dilemma, standing
+from game.ui.advice.reading import dilemma, standing, weighty
 from game.ui.advice.sheet import Sheet
 from game.ui.coach.lesson import Lesson
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
 
 _RANKED = 3
-_NOTE = FRect(76, 84, 294, 0)
+_NOTE = FRect(76, 80, 294, 162)
 _SOLO_NOTE = FRect(730, 248, 218, 0)
 
 
@@ -51,9 +52,10 @@ class Panel:
         """The risk of one discard, rival by rival."""
 
         def fill(sheet: Sheet) -> None:
-            sheet.dangers(option, advice, self._names)
+            sheet.dangers(option, advice, self._names, weighty(advice, option))
+            sheet.y += 2
 
-        Sheet(gui, _NOTE.x, _NOTE.y - 8, _NOTE.width).boxed(fill, theme.PANEL, theme.OUTLINE)
+        Sheet(gui, _NOTE.x, _NOTE.bottom, _NOTE.width).boxed(fill, theme.PANEL, theme.OUTLINE, above=True)
 
     def draw_note(self, gui: Gui, shown: Lesson | None, read: Lesson | None) -> None:
         """With the panel shut: the gist of it."""
@@ -89,7 +91,7 @@ def _verdict(lesson: Lesson, advice: Advice, played: Option) -> tuple[str, str]:
         return f"Your choice was {'the best' if rank == 'best' else 'about as good as the best'}.", theme.MINT
     best, view = advice.options[0], lesson.prompt.view
     loss = words.amount(best.value - played.value, _places(advice))
-    return f"{words.action_text(view, best.action)} was better, by {loss} {advice.unit}.", theme.ORANGE
+    return f"Better by {loss} {advice.unit}: {words.action_text(view, best.action)}", theme.ORANGE
 
 
 def _draw_gist(lesson: Lesson, advice: Advice, sheet: Sheet) -> None:
@@ -128,17 +130,27 @@ def _toggle(lesson: Lesson, option: Option) -> None:
 def _draw_choice(lesson: Lesson, advice: Advice, option: Option, sheet: Sheet) -> None:
     opened = lesson.opened == option.action
     _draw_title(sheet.gui, sheet.row(42), lesson, advice, option)
-    sheet.useful(option.useful)
-    for figure in option.figures:
-        if opened or figure.unit != "tiles":  # a distance is in the title already
-            sheet.pair(figure.name, words.figure_text(figure, advice.calibrated))
-            sheet.y -= 3
-    sheet.y += 3
-    for reason in words.fresh_reasons(option)[: None if opened else 1]:
+    sheet.useful(option.useful, one_row=not opened)
+    figures = [(each, words.figure_text(each, advice.calibrated)) for each in option.figures]
+    if opened:
+        for figure, text in figures:
+            sheet.pair(figure.name, text)
+    else:
+        _draw_brief(sheet, [(each.name, text) for each, text in figures if each.unit != "tiles"][:2])
+    for reason in words.fresh_reasons(option)[: None if opened else 1 + isinstance(option.action, Call)]:
         sheet.prose(reason)
     if opened:
         sheet.terms(option, advice.unit, _places(advice))
         sheet.y += 2
+
+
+def _draw_brief(sheet: Sheet, figures: Sequence[tuple[str, str]]) -> None:
+    """Figures side by side, each over its name."""
+    row = sheet.row(36 * bool(figures))
+    for place, (name, text) in enumerate(figures):
+        x, width = row.x + place * row.width / 2, row.width / 2 - 4
+        sheet.gui.text(text, (x, row.y + 9), theme.CAPTION, theme.GOLD, bold=True, width=width)
+        sheet.gui.text(name.lower(), (x, row.y + 24), theme.CAPTION, theme.QUIET, width=width)
 
 
 def _draw_title(gui: Gui, row: FRect, lesson: Lesson, advice: Advice, option: Option) -> None:

@@ -67,10 +67,10 @@ class Bench:
         self._read(text)
         self.note = note
 
-    def edit(self, change: edits.Edit) -> None:
-        """A change that leads to no sound position is refused, with the reason."""
+    def edit(self, change: edits.Edit, *, keep_turn: bool = True) -> None:
+        """A change that leads to no sound position is refused. `keep_turn` fits the draws left to the new tiles."""
         try:
-            view = edits.keeping_the_turn(self.view, change(self.view))
+            view = edits.keeping_the_turn(self.view, change(self.view)) if keep_turn else change(self.view)
             view = parse_position(format_position(view), view.rules, keep_rules=True, unfinished=True)
         except SparrowError as error:
             self.field.set(self.text)

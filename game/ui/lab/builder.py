@@ -20,7 +20,7 @@ from game.ui.table.words import capital
 
 _SHAPES: tuple[Shape, ...] = get_args(Shape)
 _SMALL = 21
-_LABEL = 84
+_LABEL = 90
 _ROW = 40
 _EMPTY = {"dora": "The indicators", "seen": "Other tiles known to be gone", "offer": "A discard to claim"}
 
@@ -45,11 +45,11 @@ class Builder:
         takes_sets = self.zone.kind in ("hand", "seat")
         chosen = _SHAPES.index(self.shape) if takes_sets else 0
         labels = [capital(shape) for shape in _SHAPES]
-        widgets.segments(gui, "Add", FRect(area.x, y + 2, area.width, 40), labels, chosen, self._set_shape)
+        widgets.segments(gui, "Add", FRect(area.x, y + 4, area.width, 40), labels, chosen, self._set_shape)
         with gui.scrolling("zones", FRect(area.x, y + 48, area.width, area.bottom - y - 48), self._scroll) as scroll:
             scroll.bottom += 4
             for zone in _zones(self._study.view):
-                scroll.bottom += self._draw_zone(gui, FRect(area.x, scroll.bottom, area.width, _ROW), zone) + 1
+                scroll.bottom += self._draw_zone(gui, FRect(area.x, scroll.bottom, area.width, _ROW), zone)
             scroll.bottom += 3
 
     def _set_shape(self, place: int) -> None:
@@ -67,20 +67,28 @@ class Builder:
         names = [rules.name + (", with house rules" if rules.chosen else "") for rules in variants]
         names = [f"{name} ({variants[at].id})" if names.count(name) > 1 else name for at, name in enumerate(names)]
         chosen = variants.index(view.rules)
-        dropdown(app, "Variant", row, names, chosen, lambda at: edit(partial(edits.under, rules=variants[at])))
+        variant, turn = row.move_to(width=row.width - 118), FRect(row.right - 110, row.y, 110, row.height)
+        dropdown(
+            app,
+            "Variant",
+            variant,
+            names,
+            chosen,
+            lambda at: edit(partial(edits.under, rules=variants[at]), keep_turn=False),
+        )
+        turns = [f"Turn {number}" for number in range(1, max(edits.last_turn(view), edits.turn_of(view)) + 1)]
+        chosen = edits.turn_of(view) - 1
+        dropdown(
+            app, "Turn", turn, turns, chosen, lambda at: edit(partial(edits.in_turn, turn=at + 1), keep_turn=False)
+        )
 
         def set_round(wind: int) -> None:
             edit(lambda view: replace(view, standing=replace(view.standing, round=wind)))
 
-        seat = FRect(row.x, row.y + 48, 122, 40)
-        winds = [f"{name} seat" for name in WIND_NAMES]
-        dropdown(app, "Seat", seat, winds, view.seat, lambda at: edit(partial(edits.seated, seat=at)))
-        prevailing = FRect(seat.right + 4, seat.y, 136, 40)
-        dropdown(app, "Round", prevailing, [f"{name} round" for name in WIND_NAMES], view.round_wind, set_round)
-        turn = FRect(prevailing.right + 4, seat.y, row.right - prevailing.right - 4, 40)
-        turns = [f"Turn {number}" for number in range(1, max(edits.last_turn(view), edits.turn_of(view)) + 1)]
-        chosen = edits.turn_of(view) - 1
-        dropdown(app, "Turn", turn, turns, chosen, lambda at: edit(partial(edits.in_turn, turn=at + 1)))
+        half = FRect(row.x, row.y + 48, row.width / 2 - 4, row.height)
+        seats, rounds = ([f"{name} {word}" for name in WIND_NAMES] for word in ("seat", "round"))
+        dropdown(app, "Seat", half, seats, view.seat, lambda at: edit(partial(edits.seated, seat=at)))
+        dropdown(app, "Round", half.move_to(right=row.right), rounds, view.round_wind, set_round)
 
     def _draw_palette(self, gui: Gui, area: FRect) -> float:
         """Returns where it ends."""
@@ -88,7 +96,7 @@ class Builder:
         left, rows = edits.stock(view), _palette(view)
         for tiles in rows:
             step = area.width / max(len(tiles), *map(len, rows[:3]))
-            width = gui.snap(min(35, step - 3))
+            width = gui.snap(min(35 if len(rows) == 4 else 33, step - 3))
             for place, tile in enumerate(tiles):
                 cell = FRect(area.x + place * step, y, step, width * 4 / 3 + 10)
                 self._draw_stock(gui, cell, width, tile, left[tile])

@@ -37,7 +37,7 @@ def verdict(study: Study) -> tuple[str, str]:
 class Choices(Grid[Action]):
     title = "Click a number for its reasons."
     lead_width = 246
-    head_height = 96
+    head_height = 112
 
     def rows(self) -> Sequence[Action]:
         facts, advice = self.study.analysis.facts, self.study.advice(self.study.leads)
@@ -74,7 +74,7 @@ class Choices(Grid[Action]):
         gui.text(name, (x, rect.centery - 8 * bool(progress)), theme.CAPTION, bold=True)
         gui.text(progress, (x, rect.centery + 9), theme.CAPTION, theme.QUIET, width=rect.right - x)
         for advice, option in [each for each in judged if each[1].dangers][:1]:
-            place = FRect(rect.right - 78, rect.y + 3, 68, 18)
+            place = FRect(rect.right - 78, rect.y + 3, 70, 18)
             marks.draw_risk(gui, place, option.dangers, option.risk, advice.calibrated)
 
     def draw_cell(self, gui: Gui, rect: FRect, row: Action, advisor: Entry) -> None:
@@ -94,7 +94,8 @@ class Choices(Grid[Action]):
 
     def _draw_pin(self, gui: Gui, rect: FRect, action: Action) -> None:
         pins = self.study.pins
-        spot = gui.spot(f"pin {action}", rect, partial(self.study.pin, action), tip="Pin two to compare them (P)")
+        tip = "" if pins else "Pin two to compare them (P)"
+        spot = gui.spot(f"pin {action}", rect, partial(self.study.pin, action), tip=tip)
         widgets.button_face(gui, spot, rect.inflate(-8, -8), "quiet")
         if action in pins:
             draw_pin_letter(gui, rect.center, pins.index(action))

@@ -88,8 +88,8 @@ def in_turn(view: View, turn: int) -> View:
 
 
 def keeping_the_turn(before: View, after: View) -> View:
-    """`after` with the draws left that suit it, unless the edit has set those itself."""
-    if after.left != before.left:
+    """`after` with the draws left that suit it. The last tile stays the last."""
+    if not before.left:
         return after
     shifted = before.left + usual_left(after, 1) - usual_left(before, 1)
     left = usual_left(after) if before.left == usual_left(before) else min(shifted, usual_left(after))
@@ -226,9 +226,9 @@ def dealt(view: View, random: Random) -> View:
     return in_turn(_with_hand(after, tuple(hand), hand[-1]), 1)
 
 
-def drawing(view: View, tile: Tile, source: Source | None = None) -> View:
-    """The seat draws `tile`: in its next turn, or at once if it is a replacement. Rivals' discards stay unknown."""
-    steps = 1 if source else view.rules.players if view.rivers[view.seat] or view.offer else 1
+def drawing(view: View, tile: Tile, source: Source | None = None, steps: int = 1) -> View:
+    """The seat draws `tile`, after `steps` less one draws by the others, whose discards stay unknown."""
+    steps = (view.seat - view.offer.seat) % 4 if view.offer else steps
     if view.left < steps:
         raise HandError("the wall has run out")
     view = replace(view, offer=None, left=view.left - steps, replacements=(source,) if source else ())
@@ -248,7 +248,7 @@ def going_on(view: View, action: Action | None, random: Random) -> View:
     wall = [tile for tile in stock(view).elements() if not tile.is_bonus]
     if not wall:
         raise HandError("every tile is in sight, so there is none to draw")
-    return drawing(view, random.choice(wall), source)
+    return drawing(view, random.choice(wall), source, view.rules.players if isinstance(action, Discard) else 1)
 
 
 def _called(view: View, call: Call) -> View:

@@ -33,7 +33,7 @@ def _suspects(text: str, words: list[re.Match[str]], message: str) -> Iterator[S
         stray = {"[": r"\[(?![^][]*\])", "(": r"\((?![^()]*\))"}.get(named[1], rf"(?<!\d){sign}|{sign}(?<![mpszfa])")
         yield from (each.span() for each in re.finditer(stray, text))
     if named := re.match(r"(\d+) has no suit", message):
-        yield from (each.span() for each in re.finditer(rf"{named[1]}(?![\d\s]*[mpszfa])", text))
+        yield from (each.span() for each in re.finditer(rf"{named[1]}(?![\d\s]*[mpszfa](?![a-z.]))", text))
     if named := re.search(r"\b\d[mpszfa]\b", message):
         copies = [span for word in words for tile, span in _tiles(word) if _kind(tile) == _kind(named[0])]
         yield from copies[4:5] if "fifth" in message else reversed(copies)

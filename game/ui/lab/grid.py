@@ -24,7 +24,7 @@ class Grid(Generic[_Row]):
     title = ""
     lead_width = 0.0
     """The least room for what a row is about. It also gets what the columns leave."""
-    head_height = 62.0
+    head_height = 80.0
 
     def __init__(self, study: Study) -> None:
         self.study = study
@@ -98,11 +98,14 @@ class Grid(Generic[_Row]):
         size = theme.BODY if gui.measure(advisor.label, bold=True) <= width else theme.CAPTION
         colour = theme.GOLD if leads else theme.TEXT
         gui.text(advisor.label, (x, rect.y + 14), size, colour, bold=True, align="centre", width=width)
-        gui.text(unit, (x, rect.y + 32), theme.CAPTION, theme.QUIET, align="centre", width=width)
+        lines = min(2, len(gui.wrap(unit, width, theme.CAPTION)))
+        for number, line in enumerate(gui.wrap(unit, width, theme.CAPTION)[:2]):
+            y = rect.y + 39 + 14 * number - 7 * (lines - 1)
+            gui.text(line, (x, y), theme.CAPTION, theme.QUIET, align="centre", width=width)
         failed = answer is not None and bool(answer.trouble)
         taken = "failed" if failed else words.duration(answer.seconds) if answer else "thinking..."
-        gui.text(taken, (x, rect.y + 48), theme.CAPTION, theme.CORAL if failed else theme.FAINT, align="centre")
-        self.draw_summary(gui, FRect(rect.x, rect.y + 58, rect.width, rect.height - 60), advisor)
+        gui.text(taken, (x, rect.y + 63), theme.CAPTION, theme.CORAL if failed else theme.FAINT, align="centre")
+        self.draw_summary(gui, FRect(rect.x, rect.y + 73, rect.width, rect.height - 76), advisor)
 
     def _draw_pager(self, gui: Gui, rect: FRect, last: int) -> None:
         earlier = partial(setattr, self, "_first", self._first - 1) if self._first else None

@@ -7,6 +7,7 @@ from pygame import FRect
 from game.engine.actions import Discard
 from game.tiles import WIND_NAMES, indicated_by
 from game.ui.advice import marks
+from game.ui.art import Tint
 from game.ui.kit import theme
 from game.ui.kit.gui import Gui
 from game.ui.lab import edits
@@ -64,7 +65,7 @@ def _draw_tiles(gui: Gui, study: Study, placed: list[edits.Placed], rects: list[
         whole = rect.move_to(width=rect.width * len(each.tiles))
         spot = gui.spot(f"hand {number}", whole, partial(study.bench.edit, each.remove), tip=removal_tip(each))
         for step, tile in enumerate(each.tiles):
-            tint = "dim" if spot.hovered and not gui.by_keyboard else "plain"
+            tint: Tint = "dim" if spot.hovered and not gui.by_keyboard else "plain"
             gui.tile(tile, rect.move(step * rect.width, 0), tint=tint, dora=tile.kind in dora)
     for number, (each, rect) in enumerate(zip(placed, rects, strict=True)):
         gui.focus_ring(gui.spots[f"hand {number}"], rect.move_to(width=rect.width * len(each.tiles)), 5)

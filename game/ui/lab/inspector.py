@@ -109,7 +109,7 @@ class Inspector:
             sheet.useful(option.useful, 26)
         if option.dangers:
             sheet.heading("Risk", f"{words.risk_text(option.dangers, option.risk, advice.calibrated)} in all")
-            sheet.dangers(option, advice, WIND_NAMES)
+            sheet.dangers(option, advice, WIND_NAMES, option.dangers)
         if advice.rivals:
             sheet.heading("Opponents")
             sheet.rivals(self._study.view, advice, WIND_NAMES, reasons=True)
@@ -149,6 +149,7 @@ class Inspector:
                 gui, FRect(row.x + 32, row.y, row.width - 32, 46), option.action, words.progress(option), 28
             )
         places = words.places_for(each.value for each in advice.options)
+        fine = places or 1
         pairs, gap = term_pairs(first, second), first.value - second.value
         sheet.y += 6
         sheet.prose(_outcome(pairs, gap, places, advice.unit), size=theme.BODY)
@@ -157,7 +158,6 @@ class Inspector:
             is_total = name not in pairs
             if is_total:
                 gui.rule(sheet.x, sheet.row(5).centery, sheet.width)
-            fine = places if max(abs(one), abs(other)) >= 10 else max(2, places)
             figures = words.amount(one, fine), words.amount(other, fine), words.amount(one - other, fine, sign=True)
             colour = theme.TEXT if one != other else theme.FAINT
             sheet.pair(name, *figures, colour=colour, bold=is_total, step=_STEP - 14)

@@ -22,7 +22,7 @@ _TARGETS = 4
 
 def draw_needs(sheet: Sheet, study: Study, facts: Facts) -> None:
     def draw(tile: Tile) -> None:
-        study.bench.edit(partial(edits.drawing, tile=tile))
+        study.bench.edit(partial(edits.drawing, tile=tile), keep_turn=False)
 
     if facts.waits:
         sheet.heading("Waits", f"{sum(wait.unseen for wait in facts.waits)} unseen. Click one to draw it.")

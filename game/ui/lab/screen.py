@@ -169,7 +169,7 @@ class LabScreen(Screen):
         buttons: list[tuple[str, str, float, Run | None]] = [
             (_EXAMPLES, "X", 132, self._list_examples),
             ("Random", "R", 124, self._deal),
-            ("Clear", "", 76, lambda: self.bench.edit(lambda view: edits.empty(view.rules))),
+            ("Clear", "", 76, lambda: self.bench.edit(lambda view: edits.empty(view.rules), keep_turn=False)),
             ("Play and draw" if full else "Draw", "G", 168, self._go_on()),
         ]
         x = row.right - sum(width + 8 for _, _, width, _ in buttons) + 8
@@ -252,10 +252,10 @@ class LabScreen(Screen):
         return partial(study.play, study.next_move() if facts.legal else None)
 
     def _explain_no_move(self) -> None:
-        self.app.notify("There is no move to play yet.")
+        self.app.notify("There is no move to play on with.")
 
     def _deal(self) -> None:
-        self.bench.edit(partial(edits.dealt, random=self.study.random))
+        self.bench.edit(partial(edits.dealt, random=self.study.random), keep_turn=False)
 
     def _copy(self) -> None:
         copied = copy_text(self.bench.text)

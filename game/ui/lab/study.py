@@ -98,12 +98,13 @@ class Study:
         self.traced, self.step, self.wanted_tab = Opened(advisor, target=target), 0, "Search"
 
     def next_move(self) -> Action | None:
-        """The leading advisor's best choice that leaves the hand in play."""
+        """The leading advisor's best choice, if that leaves the hand in play."""
         advice = self.advice(self.leads)
-        return next((each.action for each in advice.options if self.can_play(each.action)), None) if advice else None
+        best = advice.options[0].action if advice and advice.options else None
+        return best if best and self.can_play(best) else None
 
     def can_play(self, action: Action) -> bool:
         return isinstance(action, Discard | Call) or (isinstance(action, Pass) and self.view.offer is not None)
 
     def play(self, action: Action | None) -> None:
-        self.bench.edit(partial(edits.going_on, action=action, random=self.random))
+        self.bench.edit(partial(edits.going_on, action=action, random=self.random), keep_turn=False)
