@@ -65,4 +65,4 @@ def key_of(event: pygame.Event) -> str:
 
 def key_label(key: str) -> str:
     """A key as it is printed on the screen."""
-    return _SHOWN.get(key) or "+".join(_SHOWN.get(part, part.title()) for part in key.split("+"))
+    return _SHOWN.get(key) or key.title()

@@ -54,12 +54,12 @@ class Driver:
         while calm < 2:
             assert time.monotonic() < deadline, "the window never came to rest"
             self.app.chores.clear()
-            if self._working():
-                time.sleep(0.001)
-            self.step(0.25)
+            working = self._working()  # the clock stands still meanwhile, so a slow machine changes nothing
+            time.sleep(0.004 if working else 0)
+            self.step(0 if working else 0.25)
             table = self.screen if isinstance(self.screen, TableScreen) else None
             playing = table and (table.worker.busy or (table.playback.busy and not table.paused))
-            calm = 0 if playing or self.app.awaits else calm + 1
+            calm = 0 if working or playing or self.app.awaits else calm + 1
 
     def _working(self):
         return self.app.awaits or (isinstance(self.screen, TableScreen) and self.screen.worker.busy)

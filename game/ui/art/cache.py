@@ -33,4 +33,4 @@ def _bytes(surface: pygame.Surface) -> int:
     return surface.get_pitch() * surface.get_height() + _ENTRY_BYTES
 
 
-PICTURES = SurfaceCache(48_000_000)
+PICTURES = SurfaceCache(36_000_000)

@@ -11,7 +11,7 @@ from game.ui.fonts import font
 ELLIPSIS = "..."
 """The font's own ellipsis sits at mid-height, as Japanese has it."""
 
-_DRAWN = SurfaceCache(16_000_000)
+_DRAWN = SurfaceCache(8_000_000)
 
 
 def text_image(text: str, size: int, bold: bool, colour: str) -> pygame.Surface:

@@ -12,7 +12,7 @@ Icon = Literal[
     "pause", "warning", "help", "plus", "person", "eye", "bulb", "shield", "flask", "redo", "paste", "bookmark", "pin",
 ]  # fmt: skip
 
-_SHAPES = SurfaceCache(24_000_000)
+_SHAPES = SurfaceCache(16_000_000)
 _LARGE = 120_000  # pixels: beyond this, filling is faster than blending a kept picture
 
 # Strokes on a 24 by 24 grid.

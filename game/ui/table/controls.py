@@ -149,7 +149,7 @@ class Controls:
             Shortcut("right", "Select a tile", partial(self._step, 1, claiming)),
             Shortcut("enter", "Discard it", self._enter),
             Shortcut("shift+left", "", partial(self._shift, -1)),
-            Shortcut("shift+right", "Move it (or Shift+←)", partial(self._shift, 1)),
+            Shortcut("shift+right", "Move it along (or Left)", partial(self._shift, 1)),
             *(Shortcut(key(command), label, partial(self._command, command)) for command, label in named.items()),
             *(Shortcut(str(digit), "Pick among choices", partial(self._pick, str(digit))) for digit in range(1, 10)),
             Shortcut(key("pass"), "Pass (or right click)", self.pass_claim),

@@ -51,10 +51,13 @@ class MatchResultScreen(Screen):
         area, hands = sheet.inflate(-72, -48), len(self.course) - 1
         gui.text(self._headline(), (area.x, area.y + 32), theme.BANNER, theme.GOLD, bold=True, width=area.width)
         about = f"{self.cast.rules.name}  ·  {hands} {'hand' if hands == 1 else 'hands'}"
+        if alone := len(self.order) == 1:
+            about += f"  ·  {len(self.wins)} won"
         gui.text(about, (area.x, area.y + 76), colour=theme.QUIET, width=area.width)
-        for place, seat in enumerate(self.order):
+        for place, seat in enumerate(() if alone else self.order):
             self._draw_standing(gui, FRect(area.x, area.y + 108 + 80 * place, 480, 72), place, seat)
-        self._draw_chart(gui, FRect(area.x + 500, area.y + 108, area.width - 500, 312))
+        left = 0 if alone else 500
+        self._draw_chart(gui, FRect(area.x + left, area.y + 108, area.width - left, 312))
         self._draw_best_hand(gui, FRect(area.x, area.y + 440, area.width, 144))
         foot = FRect(area.x, area.bottom - 56, 220, 50)
         widgets.button(gui, foot, "Rematch", self._guarded(lambda: self.again(False)), tip="The same table, new tiles")
@@ -82,7 +85,7 @@ class MatchResultScreen(Screen):
         used = gui.text(cast.names[seat], (row.x + 76, row.y + 25), theme.SCORE, bold=True, width=150)
         gui.text(cast.roles[seat], (row.x + 86 + used, row.y + 27), theme.CAPTION, theme.QUIET, width=230 - used)
         won, dealt = sum(each.seat == seat for each in self.wins), sum(each.discarder == seat for each in self.wins)
-        record = f"Won {won}" + (f"  ·  dealt in {dealt}" if len(self.order) > 1 else f" of {len(self.course) - 1}")
+        record = f"Won {won}  ·  dealt in {dealt}"
         gui.text(record, (row.x + 76, row.y + 51), theme.CAPTION, theme.QUIET)
         y = row.y + 25 if end.results else row.centery
         gui.text(number(end.scores[seat]), (row.right - 18, y), theme.HEADING, bold=True, align="right")

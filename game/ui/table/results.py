@@ -48,7 +48,7 @@ class ResultCard:
     def _draw_scores(self, gui: Gui, body: FRect, scores: Sequence[int], changes: Sequence[int], delay: float) -> FRect:
         share = self._progress(gui, delay, 0.6)
         seats = range(self.table.rules.players)
-        width = (body.width - 12 * (len(seats) - 1)) / len(seats)
+        width = (body.width - 36) / 4
         for seat in seats:
             cell = FRect(body.x + seat * (width + 12), body.bottom + 16, width, _SCORES - 20)
             change, before = changes[seat], scores[seat]
@@ -144,9 +144,9 @@ class WinCard(ResultCard):
 
     def _working_lines(self) -> list[str]:
         won = self.won
-        fu = " + ".join(f"{value} {name}" for name, value in won.score.fu_parts)
+        fu = " + ".join(f"{value} {name[:1].lower()}{name[1:]}" for name, value in won.score.fu_parts)
         stakes = [f"Stakes from the table: {won.stakes:,}"] if won.stakes else []
-        return [*([f"Fu: {fu}"] if fu else []), *won.settlement.working, *stakes]
+        return [*([f"Fu: {fu}"] if fu and not won.score.limits else []), *won.settlement.working, *stakes]
 
     def _draw_total(self, gui: Gui, area: FRect, working: Sequence[str]) -> None:
         won, rules = self.won, self.table.rules

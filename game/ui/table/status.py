@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from game.engine.actions import WIN
 from game.rulebook.schema import Rules
 from game.scoring.results import Score
 from game.ui.art import Tint
@@ -29,6 +30,8 @@ def draw_status(gui: Gui, controls: Controls) -> None:
     if prompt and prompt.after:
         pointed, drawn = controls.discard_of(controls.pointed), controls.discard_of(controls.selected)
         discard = pointed or (drawn if drawn and prompt.after[drawn].waits else None)
+        if WIN in prompt.decision.legal and discard and discard.tile == prompt.view.drawn:
+            discard = None  # a hand that can win is not shown as it would be without the winning tile
         outlook, lead = (prompt.after[discard], "Then " if pointed else "") if discard else (prompt.outlook, "")
     if outlook:
         _draw_outlook(gui, playback.rules, outlook, lead, playback.unseen())
