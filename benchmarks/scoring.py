@@ -7,8 +7,8 @@ readings, which are the slow ones.
 from collections.abc import Callable
 
 import numpy as np
-import riichienv
 from MahjongGB import MahjongFanCalculator
+from riichienv.hand import _to_rust_conditions, rust_core
 
 from benchmarks.timing import microseconds
 from game.jit import new_record
@@ -29,8 +29,12 @@ def mahjonggb(hands: list[Win]) -> Callable[[], object]:
 
 
 def riichi_env(hands: list[Win]) -> Callable[[], object]:
-    questions = [peers.riichienv_question(win) for win in hands]
-    return lambda: all(riichienv.HandEvaluator(*hand).calc(*question) for hand, question in questions)
+    """Its Rust evaluator, called directly: the Python wrapper around it takes longer than it does."""
+    questions = []
+    for win in hands:
+        (tiles, melds), (tile, dora, conditions, ura) = peers.riichienv_question(win)
+        questions.append(((sorted([*tiles, tile]), melds), (tile, dora, ura, _to_rust_conditions(conditions))))
+    return lambda: all(rust_core.HandEvaluator(*hand).calc(*question) for hand, question in questions)
 
 
 def compare(variant: str, peer_name: str, peer: Callable[[list[Win]], Callable[[], object]]) -> None:

@@ -12,7 +12,6 @@ from game.rulebook import kernel_layout as k
 from game.rulebook import language
 from game.rulebook.document import error_at
 from game.rulebook.language import Measure
-from game.rulebook.language import group_choices as group_choices
 from game.rulebook.schema import Condition, Pattern, Rules
 from game.rulebook.screening import outline_barred, outline_needed
 from game.shapes.kernel_shapes import FLOWER_WIN, PUNGS_ALONE, SHAPE_BITS, STANDARD, TWIN_PAIRS
@@ -178,7 +177,7 @@ class _Emitter:
         return _all([self._step(code, mask, need) for need, mask in masks.items()])
 
     def _groups(self, phrases: tuple[str, ...], *, joins: bool) -> _Test:
-        first, choices = len(self.tables["choices"]), group_choices(phrases)
+        first, choices = len(self.tables["choices"]), language.group_choices(phrases)
         for slots in choices:
             self._add("choices", (len(self.tables["slots"]), len(slots)))
             named = {
