@@ -1,5 +1,6 @@
 """The lab, through the mouse and the keys."""
 
+import random
 import time
 
 import pygame
@@ -11,6 +12,7 @@ from game.ui.lab.screen import LabScreen
 from game.ui.screens.rules import RulesScreen
 from tests.engine.staging import rules_named
 from tests.ui.advisors import Broken, Panel, Scripted
+from tests.ui.test_random_input import poke
 
 HAND = "23478m4569p1234s1z"
 
@@ -273,3 +275,16 @@ def test_an_example_of_the_rules_opens_in_the_lab(window):
     window.settle()
     window.click("lab haitei")
     assert isinstance(window.screen, LabScreen) and "riichi: haitei" in window.spots
+
+
+def test_random_input_never_breaks_the_lab(window, home):
+    rng = random.Random(4)
+    lab = open_lab(window, EXAMPLES[1].text, "greedy", "csp")
+    texts = set()
+    for _ in range(150):
+        if lab not in window.app.screens:
+            lab = open_lab(window, rng.choice(EXAMPLES).text, "greedy", "csp")
+        poke(window, rng)
+        window.settle()
+        texts.add(lab.bench.text)
+    assert len(texts) > 10 and not (home / "errors.log").exists()

@@ -16,7 +16,7 @@ from game.ui.shell import App
 _T = TypeVar("_T")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Answer:
     """`seconds` are of the processor. An advisor that failed leaves empty advice, and a sentence in `trouble`."""
 

@@ -33,20 +33,16 @@ class Sheet:
         self.y += height
         return FRect(self.x, self.y - height, self.width, height)
 
-    def boxed(
-        self, fill: Callable[["Sheet"], object], ground: str, outline: str | None, *, above: bool = False
-    ) -> FRect:
-        """A box as high as what `fill` puts in it, which is first drawn out of sight. It may stand `above` `y`."""
-        gui, trial = self.gui, Sheet(self.gui, self.x + 12, self.y + 8, self.width - 24)
-        with gui.clipped(FRect()):
+    def box_height(self, fill: "Fill") -> float:
+        """That of a box round what `fill` draws, which is done out of sight to find it out."""
+        trial = Sheet(self.gui, 0, 8, self.width - 24)
+        with self.gui.clipped(FRect()):
             fill(trial)
-        height = trial.y + 4 - self.y
-        self.y -= height * above
-        rect = self.row(height)
-        gui.box(rect, ground, outline)
-        fill(Sheet(gui, trial.x, rect.y + 8, trial.width))
+        return self.gui.snap(trial.y + 4)
+
+    def boxed(self, fill: "Fill", ground: str, outline: str | None) -> None:
+        draw_boxed(self.gui, self.row(self.box_height(fill)), fill, ground, outline)
         self.y += 8
-        return rect
 
     def heading(self, text: str, note: str = "") -> None:
         row = self.row(40)
@@ -153,6 +149,14 @@ class Sheet:
                 self.prose(" ".join(rival.reasons), theme.QUIET)
             else:
                 self.gui.spot(f"rival {rival.seat}", row, tip=" ".join(rival.reasons))
+
+
+Fill = Callable[[Sheet], object]
+
+
+def draw_boxed(gui: Gui, rect: FRect, fill: Fill, ground: str, outline: str | None) -> None:
+    gui.box(rect, ground, outline)
+    fill(Sheet(gui, rect.x + 12, rect.y + 8, rect.width - 24))
 
 
 def _kinds(part: Part) -> list[int]:

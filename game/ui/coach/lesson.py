@@ -8,7 +8,7 @@ from game.ui.advice.asking import Answer
 from game.ui.table.messages import Prompt
 
 
-@dataclass
+@dataclass(eq=False)
 class Lesson:
     """`asked` is the advisor that has been asked, and `opened` the choice whose terms are on show.
 

@@ -9,7 +9,7 @@ from game.engine.actions import Call
 from game.engine.advice import Advice, Option
 from game.ui.advice import marks, words
 from game.ui.advice.reading import dilemma, standing, weighty
-from game.ui.advice.sheet import Sheet
+from game.ui.advice.sheet import Sheet, draw_boxed
 from game.ui.coach.lesson import Lesson
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
@@ -24,17 +24,18 @@ class Panel:
         self._names = names
         self._scroll = Scroll()
         self._shown: Lesson | None = None
+        self._heights: dict[object, float] = {}
 
     def draw(self, gui: Gui, area: FRect, shown: Lesson | None, read: Lesson | None, coach: str) -> None:
         """The choices of `shown`, and what was seen of the rivals in `read`."""
         if shown is not self._shown:
-            self._shown, self._scroll = shown, Scroll()
+            self._shown, self._scroll, self._heights = shown, Scroll(), {}
         with gui.scrolling("coach", area.move_to(width=area.width - 2), self._scroll) as scroll:
             sheet = Sheet(gui, area.x, scroll.top + 4, area.width - 2)
             if read and read.advice and not read.played:
                 _draw_dilemma(sheet, read.advice)
             if shown and shown.advice:
-                _draw_choices(sheet, shown, shown.advice)
+                self._draw_choices(sheet, shown, shown.advice)
             elif shown:
                 trouble = shown.answer.trouble if shown.answer else ""
                 sheet.prose(trouble or f"{coach} is thinking...", theme.ORANGE if trouble else theme.FAINT)
@@ -55,7 +56,8 @@ class Panel:
             sheet.dangers(option, advice, self._names, weighty(advice, option))
             sheet.y += 2
 
-        Sheet(gui, _NOTE.x, _NOTE.bottom, _NOTE.width).boxed(fill, theme.PANEL, theme.OUTLINE, above=True)
+        rect = _NOTE.move_to(height=Sheet(gui, 0, 0, _NOTE.width).box_height(fill))
+        draw_boxed(gui, rect.move_to(bottom=_NOTE.bottom), fill, theme.PANEL, theme.OUTLINE)
 
     def draw_note(self, gui: Gui, shown: Lesson | None, read: Lesson | None) -> None:
         """With the panel shut: the gist of it."""
@@ -65,6 +67,28 @@ class Panel:
             sheet.boxed(partial(_draw_gist, shown, advice), theme.PANEL, theme.RULE)
         if read and read.advice:
             _draw_dilemma(sheet, read.advice)
+
+    def _draw_choices(self, sheet: Sheet, lesson: Lesson, advice: Advice) -> None:
+        """The best three. What was played is always among them."""
+        options = list(advice.options[:_RANKED])
+        if played := lesson.played_option:
+            sheet.prose(*_verdict(lesson, advice, played))
+            sheet.y += 2
+            options[-1] = options[-1] if played in options else played
+        for option in options:
+            self._draw_card(sheet, lesson, advice, option)
+            sheet.y += 8
+
+    def _draw_card(self, sheet: Sheet, lesson: Lesson, advice: Advice, option: Option) -> None:
+        """It is drawn once and kept, since it stands beside tiles that move."""
+        gui, name, fill = sheet.gui, f"choice {option.action}", partial(_draw_choice, lesson, advice, option)
+        outline = theme.SKY if option is advice.options[0] else theme.OUTLINE if gui.hovered == name else None
+        key = lesson.answer, option.action, lesson.played, lesson.opened == option.action, gui.scale, sheet.width
+        if key not in self._heights:
+            self._heights[key] = sheet.box_height(fill)
+        rect = sheet.row(self._heights[key])
+        gui.kept((key, outline), rect, theme.PANEL, lambda own: draw_boxed(own, own.bounds, fill, theme.CARD, outline))
+        gui.focus_ring(gui.spot(name, rect, partial(_toggle, lesson, option)), rect)
 
 
 def _draw_dilemma(sheet: Sheet, advice: Advice) -> None:
@@ -106,21 +130,6 @@ def _draw_gist(lesson: Lesson, advice: Advice, sheet: Sheet) -> None:
 
 def _places(advice: Advice) -> int:
     return words.places_for(option.value for option in advice.options)
-
-
-def _draw_choices(sheet: Sheet, lesson: Lesson, advice: Advice) -> None:
-    """The best three. What was played is always among them."""
-    gui, options = sheet.gui, list(advice.options[:_RANKED])
-    if played := lesson.played_option:
-        sheet.prose(*_verdict(lesson, advice, played))
-        sheet.y += 2
-        options[-1] = options[-1] if played in options else played
-    for option in options:
-        name = f"choice {option.action}"
-        leads = option is options[0]
-        outline = theme.SKY if leads else theme.OUTLINE if gui.hovered == name else None
-        rect = sheet.boxed(partial(_draw_choice, lesson, advice, option), theme.CARD, outline)
-        gui.focus_ring(gui.spot(name, rect, partial(_toggle, lesson, option)), rect)
 
 
 def _toggle(lesson: Lesson, option: Option) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from math import floor
-from typing import Literal
+from typing import Literal, Self
 
 import pygame
 from pygame import FRect
@@ -169,12 +169,12 @@ class Canvas:
         style = self.tile_style if min(size) >= _INDICES_FROM else replace(self.tile_style, indices=False)
         return tile_image(tile, size, angle, tint, dora, style)
 
-    def kept(self, key: Hashable, rect: FRect, ground: str, draw: Callable[["Canvas"], object]) -> None:
+    def kept(self, key: Hashable, rect: FRect, ground: str, draw: Callable[[Self], object]) -> None:
         """An opaque picture that is drawn once for each `key`, on a canvas of its own, and copied after that."""
         place = self.pixels(rect)
 
         def paint() -> pygame.Surface:
-            canvas = Canvas()
+            canvas = type(self)()
             canvas.surface = pygame.Surface(place.size, 0, self.surface)
             canvas.scale, canvas.bounds, canvas.tile_style = self.scale, FRect((0, 0), rect.size), self.tile_style
             canvas.surface.fill(ground)

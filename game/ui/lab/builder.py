@@ -93,14 +93,17 @@ class Builder:
     def _draw_palette(self, gui: Gui, area: FRect) -> float:
         """Returns where it ends."""
         view, y = self._study.view, area.y
-        left, rows = edits.stock(view), _palette(view)
+        left, rows, faces = edits.stock(view), _palette(view), {}
         for tiles in rows:
             step = area.width / max(len(tiles), *map(len, rows[:3]))
             width = gui.snap(min(35 if len(rows) == 4 else 33, step - 3))
             for place, tile in enumerate(tiles):
                 cell = FRect(area.x + place * step, y, step, width * 4 / 3 + 10)
                 self._draw_stock(gui, cell, width, tile, left[tile])
+                faces[tile] = FRect(cell.centerx - width / 2, y, width, width * 4 / 3)
             y += width * 4 / 3 + 12
+        for tile, face in faces.items():
+            gui.focus_ring(gui.spots[f"palette {tile}"], face.inflate(-2, -2), 2)
         return y
 
     def _draw_stock(self, gui: Gui, cell: FRect, width: float, tile: Tile, copies: int) -> None:
@@ -108,10 +111,13 @@ class Builder:
         add = partial(self._bench.edit, partial(edits.add, zone=self.zone, shape=self.shape, tile=tile))
         spot = gui.spot(f"palette {tile}", cell, add, tip=f"{capital(tile.name)}, {copies or 'none'} left")
         lift = 2 * (spot.hovered and not spot.held and copies > 0)
-        rect = gui.tiles([tile], (cell.centerx - width / 2, cell.y - lift), width, "plain" if copies else "dim")
-        for pip in range(copies):
-            gui.dot((rect.centerx + 7 * (pip - (copies - 1) / 2), cell.bottom - 5), 2, theme.QUIET)
-        gui.focus_ring(spot, rect.inflate(-2, -2), 2)
+
+        def draw(own: Gui) -> None:
+            rect = own.tiles([tile], ((cell.width - width) / 2, 2 - lift), width, "plain" if copies else "dim")
+            for pip in range(copies):
+                own.dot((rect.centerx + 7 * (pip - (copies - 1) / 2), cell.height - 3), 2, theme.QUIET)
+
+        gui.kept(("palette", tile, copies, lift), cell.inflate(0, 2).move(0, -1), theme.PANEL, draw)
 
     def _draw_zone(self, gui: Gui, row: FRect, zone: Zone) -> float:
         """Returns its height."""

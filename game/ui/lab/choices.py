@@ -67,8 +67,8 @@ class Choices(Grid[Action]):
         self._draw_pin(gui, rect.move_to(width=40), row)
         tiles = words.action_tiles(row)
         x = gui.tiles(tiles, (rect.x + 40, rect.y + 3), 26).right + 8 * bool(tiles)
-        judged = [(advice, each) for advice in self.study.answered().values() for each in advice.options]
-        judged = [(advice, option) for advice, option in judged if option.action == row]
+        answers = self.study.answered().values()
+        judged = [(advice, option) for advice in answers for option in advice.options if option.action == row]
         progress = next((words.progress(option) for _, option in judged if option.shanten is not None), "")
         name = words.action_name(self.study.view, row)
         gui.text(name, (x, rect.centery - 8 * bool(progress)), theme.CAPTION, bold=True)
@@ -83,14 +83,9 @@ class Choices(Grid[Action]):
         if answer is None or option is None:
             gui.text("–" if answer else "·", rect.center, colour=theme.FAINT, align="centre")
             return
-        self.number(gui, rect, Opened(advisor, row))
-        advice, rank = answer.advice, standing(answer.advice, option)
-        text = words.amount(option.value, words.places_for(each.value for each in advice.options))
-        pill = FRect(0, rect.y + 5, min(rect.width - 14, 72), 21).move_to(centerx=rect.centerx)
-        gui.box(pill, theme.SKY if rank == "best" else None, theme.SKY if rank == "near" else None, 10.5)
-        colour = theme.INK if rank == "best" else theme.TEXT
-        gui.text(text, pill.center, theme.CAPTION, colour, bold=rank != "behind", align="centre", width=rect.width - 8)
-        _draw_bar(gui, FRect(pill.x + 4, rect.y + 30, pill.width - 8, 3), advice, option)
+        lit = self.number(gui, rect, Opened(advisor, row)).hovered or self.study.opened == Opened(advisor, row)
+        ground = theme.HOVERED if lit else self.ground
+        gui.kept((answer, row, ground), rect.inflate(-12, -9), ground, partial(_draw_value, answer.advice, option))
 
     def _draw_pin(self, gui: Gui, rect: FRect, action: Action) -> None:
         pins = self.study.pins
@@ -106,6 +101,16 @@ class Choices(Grid[Action]):
 def draw_pin_letter(gui: Gui, centre: tuple[float, float], place: int) -> None:
     gui.dot(centre, 11, theme.GOLD)
     gui.text(PIN_LETTERS[place], centre, theme.CAPTION, theme.INK, bold=True, align="centre")
+
+
+def _draw_value(advice: Advice, option: Option, gui: Gui) -> None:
+    rank, room = standing(advice, option), gui.bounds
+    text = words.amount(option.value, words.places_for(each.value for each in advice.options))
+    pill = FRect(0, 1, min(room.width, 72), 21).move_to(centerx=room.centerx)
+    gui.box(pill, theme.SKY if rank == "best" else None, theme.SKY if rank == "near" else None, 10.5)
+    colour = theme.INK if rank == "best" else theme.TEXT
+    gui.text(text, pill.center, theme.CAPTION, colour, bold=rank != "behind", align="centre", width=room.width)
+    _draw_bar(gui, FRect(pill.x + 4, 25, pill.width - 8, 3), advice, option)
 
 
 def _draw_bar(gui: Gui, track: FRect, advice: Advice, option: Option) -> None:

@@ -29,6 +29,8 @@ class Grid(Generic[_Row]):
     def __init__(self, study: Study) -> None:
         self.study = study
         self._scroll = Scroll()
+        self.ground = theme.PANEL
+        """The colour of the row that is being drawn."""
         self._first = 0
         self._view = study.view
 
@@ -72,7 +74,9 @@ class Grid(Generic[_Row]):
                 scroll.bottom = rect.bottom + 2
                 if not gui.shows(rect.inflate(0, 4 * _ROW)):  # the rows next beyond the edge can take the focus
                     continue
-                gui.box(rect, _STRIPE if number % 2 else None, radius=8)
+                self.ground = _STRIPE if number % 2 else theme.PANEL
+                if number % 2:
+                    gui.box(rect, _STRIPE, radius=8)
                 self.draw_lead(gui, rect.move_to(width=left - rect.x), row)
                 for place, advisor in enumerate(shown):
                     self.draw_cell(gui, FRect(left + place * width, rect.y, width, _ROW), row, advisor)
@@ -82,7 +86,8 @@ class Grid(Generic[_Row]):
         name = f"{opened.advisor.label}: {opened.action or opened.target}"
         spot, face = gui.spot(name, rect, partial(self.study.open, opened)), rect.inflate(-4, -4)
         is_open = opened == self.study.opened
-        gui.box(face, theme.HOVERED if spot.hovered or is_open else None, theme.GOLD if is_open else None, 8, 2)
+        if spot.hovered or is_open:
+            gui.box(face, theme.HOVERED, theme.GOLD if is_open else None, 8, 2)
         gui.focus_ring(spot, face.inflate(-4, -4), 5)
         return spot
 
