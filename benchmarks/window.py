@@ -57,10 +57,10 @@ def at_the_table(rules_name: str, bot: str | None, seconds: float) -> None:
         def timed_step(now: float) -> bool:
             if answering and (table.card or table.controls.prompt):
                 _press("return" if table.card or table.controls.selected else "space")
-            thinking, began, spent = table.worker.busy, time.perf_counter(), time.thread_time()
+            thinking, began, spent = table.worker.busy, time.perf_counter(), time.process_time()
             drawn = type(app).step(app, now)
             if drawn and answering:
-                frames.append((time.perf_counter() - began, time.thread_time() - spent, thinking))
+                frames.append((time.perf_counter() - began, time.process_time() - spent, thinking))
             app.running = not done() and app.screen is table
             return drawn
 
@@ -71,7 +71,7 @@ def at_the_table(rules_name: str, bot: str | None, seconds: float) -> None:
     run_until(_after(seconds), answering=True)
     print(f"Frames at {app.gui.surface.size} against {bot}: share under 16 ms (target: 99%)")
     _report("all, by the clock", [wall for wall, _, _ in frames])
-    _report("all, in processor time", [spent for _, spent, _ in frames])
+    _report("all, in processor time, the bots' included", [spent for _, spent, _ in frames])
     _report("while a bot thinks, by the clock", [wall for wall, _, thinking in frames if thinking])
 
     run_until(lambda: (table.controls.prompt or table.card) and not app.chores)
