@@ -1,4 +1,4 @@
-"""Draws the manual's screenshot again. Run `python -m docs.images.remake`; it needs no display."""
+"""Draws the manual's screenshots again. Run `python -m docs.images.remake`; it needs no display."""
 
 import os
 import tempfile
@@ -11,7 +11,9 @@ import pygame
 from ai.roster import Bots
 from game.engine.actions import Call
 from game.engine.game import Game
+from game.engine.position_examples import EXAMPLES
 from game.rulebook.loader import load_rules
+from game.ui.lab.screen import LabScreen
 from tests.ui.driver import Driver
 
 
@@ -41,6 +43,11 @@ def main() -> None:
         window = Driver((1280, 800))
         window.take_over(lively_game(), ("human", *[Bots().default] * 3))
         pygame.image.save(window.app.window.get_surface(), Path(__file__).with_name("table.png"))
+        window.app.push(LabScreen(window.app, load_rules("riichi"), EXAMPLES[1].text))
+        window.settle()
+        window.key("a")
+        window.key("enter")
+        pygame.image.save(window.app.window.get_surface(), Path(__file__).with_name("lab.png"))
         window.close()
 
 

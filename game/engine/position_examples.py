@@ -37,6 +37,20 @@ EXAMPLES = (
         "The pung would make the hand ready. Could it then win?",
         "234m5678p1199s45s rules=riichi seat=W turn=6 offer=9s from=E",
     ),
+    Example(
+        "Under the minimum",
+        "1s completes the hand, but only 4s would reach 8 fan on a discard.",
+        "234567m234p2399s rules=mcr turn=6 offer=1s",
+    ),
+    Example(
+        "Sixteen tiles", "A longer hand, of five sets and a pair.", "2346778m23467p1135s+7z rules=taiwanese turn=4"
+    ),
+    Example(
+        "Nine waits",
+        "Without the honour, any tile of the suit completes it.",
+        "1112345678999m+1z rules=hongkong turn=9",
+    ),
+    Example("One hand, many scores", "The same tiles under each variant.", "123m456p23478s77z+9s rules=mcr turn=8"),
     RUNS_WITHOUT_A_PAIR,
     LOCAL_OPTIMUM,
 )

@@ -1,6 +1,7 @@
 """The coach, through the mouse and the keys."""
 
 import threading
+from unittest.mock import patch
 
 import pytest
 
@@ -10,6 +11,7 @@ from game.engine.position import format_position
 from game.notation import parse_tile, parse_tiles
 from game.ui.advice import reading, words
 from game.ui.kit import theme
+from game.ui.kit.gui import Gui
 from game.ui.lab.screen import LabScreen
 from game.ui.settings import load_settings
 from tests.engine.staging import all_pass, move, stage
@@ -34,6 +36,19 @@ def after_a_round():
     return game
 
 
+def texts_of(window):
+    """The window's text, with that of the pictures which are drawn once and kept."""
+    gui = window.app.gui
+
+    def afresh(key, rect, ground, draw):
+        own = Gui()
+        own.scale, own.bounds, own.text = gui.scale, rect.move_to(topleft=(0, 0)), gui.text
+        draw(own)
+
+    with patch.object(gui, "kept", afresh):
+        return window.texts()
+
+
 def arrows(window):
     return [name for name in window.spots if name.startswith(("best: ", "near: "))]
 
@@ -49,7 +64,7 @@ def test_a_hint_comes_only_on_request_and_points_at_the_best_tile(window):
         "choice discard 1s",
     ]
     for expected in ("Reason number 1.", "1 from ready · 7 useful", "5,200 points", "−100 crumbs"):
-        assert expected in window.texts()
+        assert expected in texts_of(window)
     window.key("enter")
     assert window.screen.controls.prompt and not arrows(window)
 
@@ -57,7 +72,7 @@ def test_a_hint_comes_only_on_request_and_points_at_the_best_tile(window):
 def test_hints_that_are_off_say_so_and_ask_nobody(window):
     owl = sit(window, Scripted(), hints="off")
     window.click("Hint")
-    assert "Hints are off" in window.texts()
+    assert "Hints are off" in texts_of(window)
     assert not owl.views
 
 
@@ -70,21 +85,23 @@ def test_hints_that_are_always_on_follow_every_turn(window):
 
 def test_a_hint_afterwards_judges_the_choice_and_gives_nothing_away_before(window):
     sit(window, Scripted("discard 9p", "discard 1s", "discard 2m", "discard 3m", "discard 1z"), hints="after")
-    assert not arrows(window) and "Reason number" not in window.texts()
+    assert not arrows(window) and "Reason number" not in texts_of(window)
     window.click(window.hand_spot("1z"))
-    assert "Better by 400 crumbs" in window.texts()
+    assert "Better by 400 crumbs" in texts_of(window)
     assert "choice discard 1z" in window.spots and not arrows(window)
     window.click(window.hand_spot("9p"))
-    assert "Your choice was the best." in window.texts()
+    assert "Your choice was the best." in texts_of(window)
     window.key("u")
-    assert "Your choice" not in window.texts()
+    assert "Your choice" not in texts_of(window)
 
 
 def test_a_choice_opens_into_its_terms(window):
     sit(window, Scripted("discard 9p"), hints="always")
-    assert "Appetite" not in window.texts()
+    assert "Appetite" not in texts_of(window)
+    shut = window.spots["choice discard 9p"].rect.height
     window.click("choice discard 9p")
-    assert "Afterthought 1. +1,000 Appetite −100 Distaste 900 Crumbs" in window.texts()
+    assert window.spots["choice discard 9p"].rect.height > shut
+    assert "Afterthought 1. +1,000 Appetite −100 Distaste 900 Crumbs" in texts_of(window)
 
 
 @pytest.mark.parametrize("liked", ["pass", "chow 78m"])
@@ -98,7 +115,7 @@ def test_a_claim_gets_advice_on_its_buttons(window, liked):
 def test_advice_to_declare_marks_the_button_and_then_the_tile(window):
     game = stage("riichi", ["234m567p11999s45s", "", "", ""], ["1z", "", "", ""])
     sit(window, Scripted("ready 1z"), game, hints="always")
-    assert "best: 1z" in window.spots and "Then" in window.texts().split()
+    assert "best: 1z" in window.spots and "Then" in texts_of(window).split()
     window.key("r")
     assert arrows(window) == ["best: 1z"]
 
@@ -109,10 +126,10 @@ def test_advice_to_declare_marks_the_button_and_then_the_tile(window):
 )
 def test_defence_gives_percentages_only_where_they_are_calibrated(window, calibrated, shown, withheld):
     sit(window, Scripted(risks=RISKS, calibrated=calibrated), after_a_round())
-    assert "Safe" not in window.texts()
+    assert "Safe" not in texts_of(window)
     window.key("d")
     window.key("h")
-    texts = window.texts()
+    texts = texts_of(window)
     assert all(each in texts for each in shown) and withheld not in texts
     assert "Wren, collecting dots" in texts
 
@@ -120,7 +137,7 @@ def test_defence_gives_percentages_only_where_they_are_calibrated(window, calibr
 @pytest.mark.parametrize("by_mouse", [True, False])
 def test_pointing_at_a_tile_splits_its_risk_and_rings_the_evidence(window, monkeypatch, by_mouse):
     sit(window, Scripted(risks=RISKS), after_a_round(), defence=True)
-    assert "It lies in their river." not in window.texts()
+    assert "It lies in their river." not in texts_of(window)
     if by_mouse:
         window.point(window.hand_spot("9p"))
     else:
@@ -128,7 +145,7 @@ def test_pointing_at_a_tile_splits_its_risk_and_rings_the_evidence(window, monke
             window.key("left")
     rings = []
     monkeypatch.setattr(window.app.gui, "ring", lambda rect, colour, *_: rings.append((rect, colour)))
-    assert "Wren Safe It lies in their river." in window.texts()
+    assert "Wren Safe It lies in their river." in texts_of(window)
     [in_river] = [each for each in window.screen.stage.sprites if each.zone == "river" and str(each.tile) == "9p"]
     assert [rect for rect, colour in rings if colour == theme.MINT] == [in_river.rect]
 
@@ -136,20 +153,20 @@ def test_pointing_at_a_tile_splits_its_risk_and_rings_the_evidence(window, monke
 @pytest.mark.parametrize(("risks", "said"), [({"1z": 0.14, "9p": 0}, True), ({"9p": 0}, False)])
 def test_the_coach_says_when_speed_and_safety_disagree(window, risks, said):
     sit(window, Scripted("discard 1z", risks=risks), after_a_round(), defence=True)
-    assert ("Speed and safety disagree" in window.texts()) == said
+    assert ("Speed and safety disagree" in texts_of(window)) == said
 
 
 def test_with_the_panel_shut_the_mouse_still_gets_a_hint_and_its_reason(window):
     sit(window, Scripted("discard 9p"), panel=False)
     window.click("Hint")
-    assert arrows(window) == ["best: 9p"] and "Reason number 1." in window.texts()
+    assert arrows(window) == ["best: 9p"] and "Reason number 1." in texts_of(window)
 
 
 def test_a_slow_coach_holds_up_neither_the_window_nor_the_player(window):
     owl = sit(window, Scripted("discard 9p"))
     owl.gate.clear()
     window.key("h", settle=False)
-    assert "Owl is thinking" in window.texts()
+    assert "Owl is thinking" in texts_of(window)
     window.key("enter", settle=False)
     assert window.screen.aids[0].last.played == Discard(parse_tile("1z"))
     owl.gate.set()
@@ -166,7 +183,7 @@ def test_the_coach_is_told_only_what_the_player_sees(window):
 
 def test_a_coach_that_fails_says_so_and_play_goes_on(window):
     sit(window, Broken(), hints="always")
-    assert "unexpected error" in window.texts()
+    assert "unexpected error" in texts_of(window)
     window.key("enter")
     assert window.table.rivers[0]
 
@@ -185,7 +202,7 @@ def test_the_best_advisor_coaches_a_real_hand(window):
     window.app.settings.hints, window.app.settings.defence = "always", True
     window.take_over(after_a_round())
     assert arrows(window)[0] in ("best: 9p", "best: 1z")
-    assert "likely value" in window.texts() and "OPPONENTS" in window.texts()
+    assert "likely value" in texts_of(window) and "OPPONENTS" in texts_of(window)
 
 
 def test_presets_and_settings_change_the_aids_and_are_kept(window):

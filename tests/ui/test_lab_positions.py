@@ -5,7 +5,9 @@ from random import Random
 
 import pytest
 
-from game.engine.position import decision_in, parse_position
+from game.engine.game import Game
+from game.engine.position import decision_in, format_position, parse_position
+from game.engine.table import Table
 from game.scoring.typed import parse_example
 from game.tiles import TILES
 from game.ui.lab import edits
@@ -82,6 +84,19 @@ def test_any_run_of_edits_leaves_a_position_that_its_text_gives_again(name):
         assert parse_position(bench.text, bench.view.rules, unfinished=True) == bench.view
         texts.add(bench.text)
     assert len(texts) > 100
+
+
+@pytest.mark.parametrize("name", ["riichi", "singapore"])
+def test_the_table_can_be_taken_to_the_lab_after_any_event(name):
+    rules, random = rules_named(name), Random(1)
+    game, table = Game(rules, 1), Table(rules)
+    events = list(game.next_hand())
+    while game.decision:
+        events += game.act(random.choice(game.decision.legal))
+    for event in events:
+        table.apply(event)
+        if table.hands[0]:
+            assert bench_at(format_position(edits.settled(table.view(0))), name).fault is None, event
 
 
 def test_building_a_hand_keeps_the_turn():

@@ -41,12 +41,13 @@ def draw_risk(
     level, text = band(dangers, chance), risk_text(dangers, chance, calibrated)
     if canvas.measure(text, theme.CAPTION, True) + 16 > rect.width:
         text = text.replace("Medium", "Mid")
-    width = canvas.measure(text, theme.CAPTION, True)
+    bold = canvas.measure(text, theme.CAPTION, True) + 21 <= rect.width or not ground
+    width = canvas.measure(text, theme.CAPTION, bold)
     if ground:
         canvas.box(rect, ground, radius=rect.height / 2)
     left = rect.centerx - (width + 15) / 2
     draw_band(canvas, level, (left + 6, rect.centery), 12)
-    canvas.text(text, (left + 15, rect.centery), theme.CAPTION, COLOURS[level], bold=True)
+    canvas.text(text, (left + 15, rect.centery), theme.CAPTION, COLOURS[level], bold=bold)
 
 
 def draw_pointer(canvas: Canvas, centre: Point, *, best: bool, up: bool = False, label: str = "Best") -> FRect:

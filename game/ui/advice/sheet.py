@@ -116,7 +116,7 @@ class Sheet:
                 row, x = self.row(row.height), self.x
             x = _draw_part(gui, part, FRect(x, row.y, step, gui.snap(width * 4 / 3)), unlit) + gap
         if split.spare:
-            label = gui.measure("spare", theme.CAPTION) + 6
+            label, x = gui.measure("spare", theme.CAPTION) + 6, x + gap
             if x + label + step * len(split.spare) > self.right:
                 row, x = self.row(row.height), self.x
             gui.text("spare", (x, row.y + width * 2 / 3), theme.CAPTION, theme.QUIET)
@@ -124,10 +124,11 @@ class Sheet:
             for tile in split.spare:
                 if x + step > self.right + 1:
                     row, x = self.row(row.height), self.x + label
-                x = gui.tiles([tile], (x, row.y), width, "same" if _take(unlit, tile) else "dim").right
+                x = gui.tiles([tile], (x, row.y), width, "same" if _take(unlit, tile) else "plain").right
 
     def dangers(self, option: Option, advice: Advice, names: Sequence[str], explained: Sequence[Danger]) -> None:
         """The risk against each rival, and for those `explained` what it rests on."""
+        said = ""
         for danger in option.dangers:
             row = self.row(24)
             self.gui.text(names[danger.seat], row.midleft, theme.CAPTION, bold=True, width=row.width - 190)
@@ -137,7 +138,8 @@ class Sheet:
                 cost = f"costs about {words.roughly(danger.cost)}"
                 self.gui.text(cost, (row.right - 80, row.centery), theme.CAPTION, theme.QUIET, align="right")
             if danger in explained:
-                self.prose(danger.reason, theme.QUIET)
+                self.prose("Likewise." if said and danger.reason == said else danger.reason, theme.QUIET)
+                said = danger.reason
 
     def rivals(self, view: View, advice: Advice, names: Sequence[str], *, reasons: bool = False) -> None:
         for rival in advice.rivals:

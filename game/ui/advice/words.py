@@ -19,7 +19,7 @@ _LIKELY, _POSSIBLE = 0.5, 0.2
 def places_for(values: Iterable[float]) -> int:
     """The decimals that suit numbers which are shown together."""
     largest = max(map(abs, values), default=0)
-    return 0 if largest >= 100 else 2 if largest >= 10 else 3
+    return 0 if largest >= 100 else 2 if largest >= 10 else 3 if largest >= 0.1 else 4
 
 
 def amount(value: float, places: int, *, sign: bool = False) -> str:

@@ -20,6 +20,7 @@ from game.ui.kit import theme, widgets
 from game.ui.kit.canvas import Point
 from game.ui.kit.gui import Gui, Run
 from game.ui.kit.shapes import Icon
+from game.ui.lab.edits import settled
 from game.ui.lab.screen import LabScreen
 from game.ui.table.messages import Prompt
 
@@ -179,9 +180,5 @@ class Coach:
         if seat is None or not playback.table.hands[seat]:
             self.app.notify("No hand is on show.")
             return
-        view = prompt.view if prompt else playback.table.view(seat)
-        if view.offer and (view.offer.seat == seat or view.offer.tile.is_bonus):
-            view = replace(view, offer=None)
-        if view.drawn and (view.drawn.is_bonus or view.drawn not in view.hand):
-            view = replace(view, drawn=None)
+        view = prompt.view if prompt else settled(playback.table.view(seat))
         self.app.push(LabScreen(self.app, view.rules, format_position(view)))

@@ -203,9 +203,11 @@ def _about(view: View, zone: Zone) -> str:
 
 
 def _flow(gui: Gui, placed: list[Placed], room: FRect) -> list[FRect]:
+    """A river begins on a line of its own, beneath the seat's sets and bonus tiles."""
     places, x, y, step = [], room.x, room.y, gui.snap(_SMALL)
-    for each in placed:
-        if x > room.x and x + step * len(each.tiles) > room.right:
+    shown = sum(each.mark in ("set", "bonus") for each in placed)
+    for number, each in enumerate(placed):
+        if x > room.x and (number == shown or x + step * len(each.tiles) > room.right):
             x, y = room.x, y + 33
         places.append(FRect(x, y, step * len(each.tiles), step * 4 / 3))
         x = places[-1].right + 5 * (each.mark == "set")

@@ -99,6 +99,8 @@ class Inspector:
         sheet.y -= 8
         sheet.heading("Terms")
         sheet.terms(option, advice.unit, max(2, places), bars=True)
+        if option.figures:
+            sheet.heading("Figures")
         for figure in option.figures:
             sheet.pair(figure.name, words.figure_text(figure, advice.calibrated))
         if option.split:

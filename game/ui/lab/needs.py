@@ -8,10 +8,12 @@ from pygame import FRect
 from game.scoring.results import Score
 from game.tiles import Tile
 from game.ui.advice.sheet import Sheet
+from game.ui.advice.words import fit_text
 from game.ui.kit import theme, widgets
 from game.ui.lab import edits
 from game.ui.lab.facts import Facts
 from game.ui.lab.study import Study
+from game.ui.lab.targets import worth
 from game.ui.table.words import capital, sentence
 
 if TYPE_CHECKING:
@@ -27,7 +29,7 @@ def draw_needs(sheet: Sheet, study: Study, facts: Facts) -> None:
     if facts.waits:
         sheet.heading("Waits", f"{sum(wait.unseen for wait in facts.waits)} unseen. Click one to draw it.")
         for wait in facts.waits:
-            row = sheet.row(72).inflate(0, -8)
+            row = sheet.row(80).inflate(0, -8)
             spot = sheet.gui.spot(f"draw {wait.tile}", row, partial(draw, wait.tile) if wait.unseen else None)
             sheet.gui.box(row, theme.CARD)
             widgets.button_face(sheet.gui, spot, row, "quiet")
@@ -39,13 +41,14 @@ def draw_needs(sheet: Sheet, study: Study, facts: Facts) -> None:
         sheet.useful(facts.useful, 40, draw)
     targets = next((advice.targets for advice in study.answered().values() if advice.targets), ())
     for target in [each for each in targets if each.nearest][:_TARGETS]:
-        sheet.heading(capital(target.name), f"{target.fit} of {target.size} tiles fit")
+        fit = f"{fit_text(target)} of {target.size} tiles fit"
+        sheet.heading(capital(target.name), "  ·  ".join(filter(None, (worth(study.view.rules, target), fit))))
         sheet.split(target.nearest[0], 33)
 
 
 def _draw_wait(sheet: Sheet, row: FRect, study: Study, wait: "Wait") -> None:
     gui, rules = sheet.gui, study.view.rules
-    tile = gui.tiles([wait.tile], (row.x + 10, row.y + 8), 36, "plain" if wait.unseen else "dim")
+    tile = gui.tiles([wait.tile], (row.x + 10, row.y + 12), 36, "plain" if wait.unseen else "dim")
     gui.text(f"{wait.unseen} unseen", (tile.right + 12, row.centery), colour=theme.QUIET)
     ways: list[tuple[str, Score, str]] = [("On a discard", wait.claimed, wait.barred)] * (rules.players > 1)
     ways.append(("Self-drawn", wait.self_drawn, ""))
