@@ -13,7 +13,7 @@ from game.ui.kit import theme
 from game.ui.kit.canvas import Canvas, Point
 
 COLOURS: dict[Band, str] = {"safe": theme.MINT, "low": theme.QUIET, "medium": theme.ORANGE, "high": theme.CORAL}
-POINTER_WIDTHS = {True: 56, False: 28}
+POINTER_WIDTHS = {True: 60, False: 28}
 
 # On a 24 by 24 grid.
 _SHAPES: dict[Band, str] = {
@@ -57,5 +57,5 @@ def draw_pointer(canvas: Canvas, centre: Point, *, best: bool, up: bool = False,
     colours = (theme.INK, theme.INK) if best else (theme.SKY, "none")
     _draw_shape(canvas, _ARROWS["up" if up else "down"], (rect.x + (11 if best else 14), rect.centery), 12, *colours)
     if best:
-        canvas.text(label, (rect.x + 19, rect.centery), theme.CAPTION, theme.INK, bold=True)
+        canvas.text(label, (rect.x + 36, rect.centery), theme.CAPTION, theme.INK, bold=True, align="centre")
     return rect

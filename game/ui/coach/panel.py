@@ -123,7 +123,8 @@ def _draw_gist(lesson: Lesson, advice: Advice, sheet: Sheet) -> None:
     if played := lesson.played_option:
         sheet.prose(*_verdict(lesson, advice, played))
     else:
-        sheet.prose(f"{words.action_text(lesson.prompt.view, best.action)} {words.progress(best)}", theme.SKY)
+        sheet.prose(words.action_text(lesson.prompt.view, best.action), theme.SKY, theme.BODY)
+        sheet.prose(words.progress(best))
     for reason in words.fresh_reasons(played or best)[:1]:
         sheet.prose(reason, theme.QUIET)
 
