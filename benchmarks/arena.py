@@ -3,11 +3,11 @@
 `jobs` compares wall-clock times, so it needs two idle cores.
 """
 
-import json
 import subprocess
 import sys
 import time
 
+import numpy as np
 import psutil
 
 from ai.arena.executor import Inline, open_executor
@@ -23,17 +23,13 @@ PLAYERS = ("greedy", "greedy:epsilon=0.2")
 QUICK = "taiwanese-competition"
 
 
-def command(rules: str, hands: int, *more: str) -> list[str]:
-    arena = [sys.executable, str(folders.ROOT / "main.py"), "arena", "--fresh", "--json"]
-    return [*arena, "--rules", rules, "--hands", str(hands), *more]
-
-
 def jobs(hands: int = 10_000) -> None:
     """The whole command, starting up included."""
+    command = [sys.executable, str(folders.ROOT / "main.py"), "arena", "--fresh", "-p", "greedy", "--hands", str(hands)]
     seconds = []
     for count in ("1", "2"):
         start = time.perf_counter()
-        subprocess.run(command("riichi", hands, "-p", "greedy", "--jobs", count), check=True, capture_output=True)
+        subprocess.run([*command, "--jobs", count], check=True, capture_output=True)
         seconds.append(time.perf_counter() - start)
     print(f"{hands:,} hands: one job {seconds[0]:.1f} s, two {seconds[1]:.1f} s: {seconds[0] / seconds[1]:.2f} times")
 
@@ -71,17 +67,35 @@ def overhead(hands: int = 100, repeats: int = 10) -> None:
     print(f"A greedy Riichi hand takes {games / repeats / hands * 1e3:.2f} ms; the arena adds {whole / games - 1:.1%}")
 
 
-def luck(hands: int = 2000) -> None:
-    """How many times fewer hands the same interval takes, against independent deals with no adjustment."""
-    for rules in (QUICK, "riichi", "mcr-competition"):
-        plain = None
-        for more in ([], ["--seating", "rotate", "--wall", "stable"])[: 1 + (rules == QUICK)]:
-            words = command(rules, hands, "-p", PLAYERS[0], "-p", PLAYERS[1], "--luck", "--seed", "7", *more)
-            lead = json.loads(subprocess.run(words, check=True, capture_output=True).stdout)["differences"][0]
-            plain = plain or lead["score_ci"]
-            raw, adjusted = (f"{lead[key]:+.3f} ±{lead[key + '_ci']:.3f}" for key in ("score", "adjusted"))
-            saving = (plain / lead["adjusted_ci"]) ** 2
-            print(f"{' '.join([rules, *more])}: lead {raw}, adjusted {adjusted}: {saving:.1f} times fewer", flush=True)
+def luck() -> None:
+    """How many times fewer hands the same interval takes than independent deals do, with a bootstrap interval.
+
+    Each wall is played from both sides. Its hands taken one by one are independent deals with fixed seats.
+    """
+    careful = ("heuristic", "greedy")
+    for rules, players, hands in (
+        (QUICK, PLAYERS, 2000),
+        ("riichi", PLAYERS, 800),
+        ("mcr-competition", PLAYERS, 800),
+        ("riichi", careful, 400),
+        ("mcr-competition", careful, 400),
+    ):
+        plan = Plan(rules=load_rules(rules), players=players, games=hands, seating="rotate", luck=True, seed=7)
+        stock = sampling.stock_of_walls(plan)
+        seats = np.array([[[(seat.score, seat.luck) for seat in game.seats] for game in wall] for wall in stock])
+        leads = (seats[:, :, 0] + seats[:, :, 2] - seats[:, :, 1] - seats[:, :, 3]) / 2 * [[1], [-1]]
+        raw, adjusted = leads[..., 0], leads[..., 0] - leads[..., 1]
+        print(
+            f"{rules}, {' against '.join(players)}, {hands} hands: lead {raw.mean():.3f}, {adjusted.mean():.3f} adjusted"
+        )
+        samples = np.random.default_rng(0).integers(len(raw), size=(1000, len(raw)))
+        for name, spread in (
+            ("--luck", adjusted[samples].var(axis=1).mean(axis=1)),
+            ("--seating rotate", raw[samples].sum(axis=2).var(axis=1) / 2),
+            ("both", adjusted[samples].sum(axis=2).var(axis=1) / 2),
+        ):
+            low, middle, high = np.quantile(raw[samples].var(axis=1).mean(axis=1) / spread, [0.025, 0.5, 0.975])
+            print(f"  {name:17}{middle:.1f} times fewer ({low:.1f} to {high:.1f})", flush=True)
 
 
 def coverage(walls: int = 1000) -> None:

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from typing import Any, TypeVar
 
-import dask.config
 import distributed
 from distributed import KilledWorker
 from distributed.client import FutureCancelledError
@@ -36,7 +35,7 @@ class Cluster(Executor):
         self._name = text.plain(address, 200)
         with ExitStack() as stack:
             try:
-                target = stack.enter_context(_local_cluster(jobs, stack)) if address == "local" else address
+                target = stack.enter_context(_local_cluster(jobs)) if address == "local" else address
                 self.client = stack.enter_context(_dask.Client(target, timeout=CONNECT_SECONDS, set_as_default=False))
             except (OSError, ValueError) as error:
                 cause = text.plain(str(error), 200)
@@ -117,9 +116,7 @@ def _version_probe() -> Callable[[], str]:
     return version
 
 
-def _local_cluster(jobs: int, stack: ExitStack) -> Any:
-    # Players may start processes of their own, which a daemon may not.
-    stack.enter_context(dask.config.set({"distributed.worker.daemon": False}))
+def _local_cluster(jobs: int) -> Any:
     return _dask.LocalCluster(
         n_workers=jobs,
         threads_per_worker=1,

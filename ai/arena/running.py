@@ -74,7 +74,7 @@ def carry_out(
         while state.done < run.total:
             for result in dispatcher.play(run.upcoming(), run.total - state.done):
                 if folder:
-                    _write(folder / f"{run.key[:8]}-{state.done + 1:06}{SUFFIX}", result.record)
+                    _write(saved_game(folder, run.key, state.done), result.record)
                 now, sound = time.perf_counter(), False
                 run.add(result)
                 state.done, state.seconds, sound = state.done + 1, now - started, True
@@ -85,6 +85,11 @@ def carry_out(
     finally:
         if checkpoint and sound and state.done:  # Ctrl-C may have struck in the middle of counting a game
             checkpoint.store(state)
+
+
+def saved_game(folder: Path, key: str, number: int) -> Path:
+    """Runs of different games can share a folder."""
+    return folder / f"{key[:8]}-{number + 1:06}{SUFFIX}"
 
 
 def make_folder(folder: Path) -> None:

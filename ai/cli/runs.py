@@ -5,9 +5,10 @@ import signal
 import time
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
+from rich.cells import cell_len
 from rich.table import Table
 
 from game import text
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 INTERRUPTED = 130
 _LOG_SECONDS = 30
+_NARROWEST = 18
 
 JobsOption = Annotated[
     int | None, typer.Option("--jobs", "-j", min=1, max=1024, help="Worker processes.  [default: all cores]")
@@ -52,14 +54,17 @@ def played(
     """Play `run`, or the rest of it. Unless `keep`, its progress is forgotten once the block has given the results."""
     from ai.arena.checkpoint import Checkpoint, key_of
     from ai.arena.executor import open_executor
-    from ai.arena.running import carry_out, make_folder
+    from ai.arena.running import carry_out, make_folder, saved_game
 
     if save:
         make_folder(save)
     checkpoint = Checkpoint(key_of(run.key, save.resolve()) if save else run.key, say)
     if not fresh and (state := checkpoint.load(type(run.state))):
-        run.state = state
-        say(f"going on from game {state.done:,} of {run.total:,}; --fresh starts again")
+        if save and not all(saved_game(save, run.key, number).exists() for number in range(state.done)):
+            say(f"games that this run saved in {save} are gone, so it starts again")
+        else:
+            run.state = state
+            say(f"going on from game {state.done:,} of {run.total:,}; --fresh starts again")
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         if run.state.done < run.total:
@@ -100,17 +105,22 @@ def _progress(done: int, total: int) -> Iterator[Callable[[int], object]]:
 def print_sheets(heading: str, sheets: "Iterable[Sheet]") -> None:
     out.print(text.plain(heading), style="bold", soft_wrap=True)
     for sheet in sheets:
-        table = Table(box=None, pad_edge=False, header_style="dim")
-        for place, column in enumerate(sheet.columns):
-            is_text = place in sheet.words
-            table.add_column(column, justify="left" if is_text else "right", overflow="fold", no_wrap=not is_text)
-        for row in sheet.rows:
-            table.add_row(*row)
         out.print(f"\n{sheet.title}", style="bold")
-        # Wider than the terminal, rather than lose a figure.
-        needed = out.measure(table, options=out.options.update_width(10_000)).maximum
-        if not out.is_terminal:
-            table.width = needed
-        out.print(table, crop=False)
+        out.print(_table(sheet), crop=False)
         if sheet.note:
             out.print(sheet.note, style="dim")
+
+
+def _table(sheet: "Sheet") -> Table:
+    """Text is folded to suit a terminal, but the table grows wider than that rather than lose a figure."""
+    widths = [max(map(cell_len, cells)) for cells in zip(sheet.columns, *sheet.rows, strict=True)]
+    gaps = 2 * (len(widths) - 1)
+    for place in sorted(sheet.words, key=lambda place: -widths[place]) if out.is_terminal else ():
+        widths[place] = min(widths[place], max(_NARROWEST, widths[place] + out.width - sum(widths) - gaps))
+    table = Table(box=None, pad_edge=False, header_style="dim", width=sum(widths) + gaps)
+    for place, column in enumerate(sheet.columns):
+        justify: Literal["left", "right"] = "left" if place in sheet.words else "right"
+        table.add_column(column, justify=justify, overflow="fold", width=widths[place])
+    for row in sheet.rows:
+        table.add_row(*row)
+    return table

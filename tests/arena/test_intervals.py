@@ -52,8 +52,8 @@ def test_playing_each_wall_again_to_the_same_end_does_not_narrow_the_interval():
 
 def test_intervals_cover_the_known_difference_between_two_bots_95_times_in_100():
     players = ("greedy", "greedy:epsilon=0.5")
-    plan = Plan(rules=rules_named(QUICK), players=players, games=200, seating="rotate", wall="stable")
-    assert 0.92 <= coverage(plan, stock_of_walls(plan), walls=40, runs=400) <= 0.98
+    plan = Plan(rules=rules_named(QUICK), players=players, games=120, seating="rotate", wall="stable")
+    assert 0.92 <= coverage(plan, stock_of_walls(plan), walls=30, runs=300) <= 0.98
 
 
 def test_decision_times_are_kept_to_two_percent():

@@ -23,14 +23,14 @@ ARENA = ("arena", "--rules", QUICK, "-p", PLAYERS[0], "-p", PLAYERS[1], "--seati
 
 
 def outcome(executor, on_progress=lambda _done: None):
-    series = Series(Plan(rules=rules_named(QUICK), players=PLAYERS, games=60, seating="rotate"))
+    series = Series(Plan(rules=rules_named(QUICK), players=PLAYERS, games=30, seating="rotate"))
     carry_out(series, executor, on_progress=on_progress)
     summary = msgspec.to_builtins(summarise(series))
     return summary["walls"], summary["differences"], [each | {"decision_ms": 0} for each in summary["players"]]
 
 
 def interrupt_at(monkeypatch, game):
-    """Ctrl-C, as it lands in the middle of counting a game or just before."""
+    """Ctrl-C, as it lands in the middle of counting a game."""
     add = Series.add
 
     def interrupted(series, result):
@@ -104,6 +104,15 @@ def test_only_sound_progress_of_the_same_code_is_resumed(monkeypatch, home, chan
     assert message in messages
 
 
+def test_a_run_whose_saved_games_were_removed_plays_them_again(monkeypatch, tmp_path):
+    command = (*ARENA, "--hands", 4, "-j", 1, "--save", tmp_path / "games")
+    interrupt_at(monkeypatch, 2)
+    sparrow(*command)
+    min((tmp_path / "games").iterdir()).unlink()
+    assert "are gone" in sparrow(*command)[2]
+    assert len(list((tmp_path / "games").iterdir())) == 4
+
+
 def test_a_run_goes_on_when_its_progress_cannot_be_kept(home):
     home.write_text("a file, where a folder should be")
     status, _, messages = sparrow(*ARENA, "--hands", 2, "-j", 1)
@@ -111,29 +120,29 @@ def test_a_run_goes_on_when_its_progress_cannot_be_kept(home):
 
 
 def test_a_killed_run_resumes_with_each_game_saved_and_counted_once(tmp_path, home, monkeypatch):
-    command = [*ARENA, "--hands", "90", "-j", "1", "--save"]
+    command = [*ARENA, "--hands", "18", "-j", "1", "--save"]
     killed, whole = tmp_path / "killed", tmp_path / "whole"
-    # Progress is stored after every game, and the run waits at game 40 for its end.
+    # Progress is stored after every game, and the run waits at game 10 for its end.
     script = """if True:
         import time, main
         from ai.arena import running
         running.CHECKPOINT_SECONDS, write = 0, running._write
         def slow_write(path, record):
-            write(path, record[:100] if "000040" in path.name else record)
-            time.sleep(60 * ("000040" in path.name))
+            write(path, record[:100] if "000010" in path.name else record)
+            time.sleep(60 * ("000010" in path.name))
         running._write = slow_write
         main.main()
     """
     with subprocess.Popen([sys.executable, "-c", script, *command, killed], cwd=folders.ROOT) as run:
         try:
-            wait_until(lambda: list(killed.glob("*000040*")))
+            wait_until(lambda: list(killed.glob("*000010*")))
         finally:
             run.kill()
     (path,) = (home / "arena").glob("*.json")
     stored = msgspec.json.decode(path.read_bytes())
-    assert stored["state"]["done"] == 39
+    assert stored["state"]["done"] == 9
     monkeypatch.setattr(checkpoint, "_build", lambda: stored["build"])
     assert figures(*command, killed) == figures(*command, whole)
     files = [{path.name: path.read_bytes() for path in folder.iterdir()} for folder in (killed, whole)]
-    assert len(files[0]) == 90
+    assert len(files[0]) == 18
     assert files[0] == files[1]

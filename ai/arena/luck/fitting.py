@@ -1,6 +1,6 @@
 """Fits the network to hands that bots play, by temporal differences."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +13,8 @@ from game.engine.events import Event
 from game.jit import Array
 from game.rulebook.schema import Rules
 
-EPOCHS = 16
-TRACE = 0.6
+EPOCHS = 8
+TRACE = 0.5
 """The λ of TD(λ): how far a position's target looks past the next position."""
 _BATCH = 512
 _RATE = 0.006
@@ -62,28 +62,25 @@ def examples_in(rules: Rules, describer: Describer, events: Sequence[Event]) -> 
     return Examples(own.astype(np.float16), stages, firsts, gains, np.arange(len(firsts)) == len(firsts) - 1)
 
 
-def fit(
-    examples: Examples, seats: int, seed: int, epochs: int = EPOCHS, on_epoch: Callable[[], object] = lambda: None
-) -> Weights:
-    """By Adam, with targets made anew for each epoch."""
+def fit(examples: Examples, seats: int, seed: int, epochs: int = EPOCHS, start: Weights | None = None) -> Weights:
+    """By Adam, with targets made anew for each epoch. From a `start` it moves with care, as few hands need."""
     rng = np.random.default_rng(seed)
-    weights = Weights.random(rng)
+    weights = Weights(*(array.copy() for array in start)) if start else Weights.random(rng)
     means, squares = ([np.zeros_like(array) for array in weights] for _ in range(2))
     batches = max(1, len(examples.firsts) // _BATCH)
     step = 0
     for epoch in range(epochs):
-        targets = _targets(examples, weights, seats, TRACE if epoch else 1.0)
+        targets = _targets(examples, weights, seats, TRACE if epoch or start else 1.0)
         for rows in np.array_split(rng.permutation(len(targets)), batches):
             work = Pass(weights, examples.features(rows), seats)
             gradients = work.gradients(np.clip(work.gains - targets[rows], -_CLIP, _CLIP) / len(rows))
-            rate = _RATE * (1 - step / (epochs * batches))
+            rate = (_RATE / 2 if start else _RATE) * (1 - step / (epochs * batches))
             step += 1
             for array, gradient, mean, square in zip(weights, gradients, means, squares, strict=True):
                 mean += 0.1 * (gradient - mean)
                 square += 0.001 * (gradient**2 - square)
                 array *= 1 - rate * _DECAY
                 array -= rate * mean / (1 - 0.9**step) / (np.sqrt(square / (1 - 0.999**step)) + 1e-8)
-        on_epoch()
     return weights
 
 

@@ -82,6 +82,7 @@ class Describer:
 class NetworkJudge:
     def __init__(self, rules: Rules, weights: Weights, typical: int) -> None:
         self._describer = Describer(rules, typical)
+        self.unit = self._describer.unit
         self._weights = weights
         self._seats = rules.players
 
@@ -99,7 +100,7 @@ class NetworkJudge:
         going_on = firsts != k.OVER
         gains = Pass(self._weights, self._describer.features(cases), self._seats).gains
         orders = (np.arange(4) - firsts[going_on, None]) % 4
-        values[going_on] += self._describer.unit * np.take_along_axis(gains, orders, axis=1)
+        values[going_on] += self.unit * np.take_along_axis(gains, orders, axis=1)
         return values
 
 

@@ -9,7 +9,7 @@ import msgspec
 import numpy as np
 from msgspec import Struct
 
-from ai.arena.luck.judge import Judge, NetworkJudge
+from ai.arena.luck.judge import NetworkJudge
 from ai.arena.luck.network import Weights
 from game import folders
 from game.errors import SparrowError
@@ -70,11 +70,11 @@ def packed(weights: Weights) -> list[list[int]]:
     return [np.rint(array.ravel() / STEP).astype(int).tolist() for array in weights]
 
 
-_judges: weakref.WeakKeyDictionary[Rules, Judge] = weakref.WeakKeyDictionary()
+_judges: weakref.WeakKeyDictionary[Rules, NetworkJudge] = weakref.WeakKeyDictionary()
 _lock = threading.Lock()
 
 
-def judge_for(rules: Rules) -> Judge:
+def judge_for(rules: Rules) -> NetworkJudge:
     """The model fitted to the rules most like these. Payments and patterns always come from the rules themselves."""
     with _lock:
         if rules not in _judges:
@@ -90,13 +90,13 @@ def nearest_model(rules: Rules) -> Model:
 
 @cache
 def _shipped() -> list[Model]:
-    models = [_read(path) for path in sorted(FOLDER.glob("*.json"))]
+    models = [read_model(path) for path in sorted(FOLDER.glob("*.json"))]
     if not models:
         raise SparrowError(f"the luck models are missing from {FOLDER}; install Sparrow again")
     return models
 
 
-def _read(path: Path) -> Model:
+def read_model(path: Path) -> Model:
     try:
         model = msgspec.json.decode(path.read_bytes(), type=Model)
         if (model.format, model.version) == (FORMAT, VERSION):

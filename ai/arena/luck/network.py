@@ -54,7 +54,7 @@ class Pass:
 
     def gradients(self, errors: Array) -> Weights:
         """Of a loss whose gradient in `gains` is `errors`."""
-        weights, income = self._weights, self._settled(errors)
+        weights, income = self._weights, self._settled(errors * self._seated)
         by_chance = income * self._worth
         claim = self._chance * (by_chance - (by_chance * self._chance).sum(axis=1, keepdims=True))
         out = np.stack([claim, income * self._chance, income], axis=2).reshape(-1, OUTPUTS).astype(np.float32)
@@ -67,7 +67,7 @@ class Pass:
         return Weights(by_input, self._around.T @ table, table.sum(axis=0), self._both.T @ out, out.sum(axis=0))
 
     def _settled(self, income: Array) -> Array:
-        """What one seat takes in, the other three pay. The map is its own transpose."""
+        """What one seat takes in, the other three pay."""
         return (income - (income.sum(axis=1, keepdims=True) - income) / 3) * self._seated
 
 
