@@ -12,7 +12,7 @@ from game.tiles import Tile
 _MAX_HAZARD = 0.5
 _WARY = 0.7
 """A hand that pushes without declaring still holds back its worst tiles, and so takes this share of the risk."""
-_FOLD_STEPS = (0.75, 0.45, 0.25, 0.12)
+_FOLD_STEPS = (0.5, 0.3, 0.18, 0.1)
 """The chance that a folding hand needs its safest tile, its second safest..., as more tiles become safe meanwhile."""
 
 

@@ -10,9 +10,9 @@ from ai.evaluator.catalogue import catalogue_for
 from ai.evaluator.exposure import Exposure
 from ai.evaluator.models import Models, logistic
 from ai.evaluator.rivals import Readings
-from ai.evaluator.search import Effort, value_choices
-from ai.evaluator.situation import Choice, Situation, choices_of
-from ai.evaluator.situation_records import CHOICE
+from ai.evaluator.search import Effort, value_actions
+from ai.evaluator.situation import Choice, Situation
+from ai.evaluator.situation_records import MISSING, WIN_CHANCE
 from ai.evaluator.tells import CLASS_OF, Features
 from ai.players.greedy import SPARENESS
 from game.engine.actions import WIN, Abort, Action, Call, DeclareWin, Discard
@@ -39,7 +39,7 @@ _RED_SHARE = 0.72
 """What a hand is worth without one of its red fives."""
 _LONE_HONOUR = (0.015, 0.05)
 """The share of a far hand's worth that lies in one tile of a scoring pung: with no minimum to reach, and with one."""
-_COMEBACK = 0.15
+_COMEBACK = 0.1
 """How much of its chance a hand keeps while it folds."""
 _NEW_INDICATOR = 0.15
 """How much a new indicator adds to any hand."""
@@ -75,15 +75,13 @@ class Judgement:
         self.readings = None if speed else Readings(view, bytearray(situation.unseen), models)
         self._exposure = Exposure(view, situation, self.readings) if self.readings else None
         self._set_the_pace(declines=WIN in legal)
-        moves = [(action, choice) for action in legal if not _ends(view, action) for choice in choices_of(view, action)]
         self.winning: Features = {}
         """What the model of that name was asked."""
-        best = {action: self._ending(action) for action in legal if _ends(view, action)}
-        if moves:
-            self.valued = value_choices(situation, np.array([choice for _, choice in moves], CHOICE), effort)
-            answers = self.valued.answers.tolist()
-            self._scale = 1.0 if speed else self._correction(max(answers)[1])
-            for (action, choice), answer in zip(moves, answers, strict=True):
+        best = {action: self._ending(action) for action in legal if ends(view, action)}
+        if others := [action for action in legal if action not in best]:
+            moves, self.valued = value_actions(view, situation, others, effort)
+            self._scale = 1.0 if speed else self._correction(max(answer for _, _, answer in moves))
+            for action, choice, answer in moves:
                 line = self._line(action, choice, answer)
                 if action not in best or line.value > best[action].value:
                     best[action] = line
@@ -111,13 +109,18 @@ class Judgement:
         stakes = self._view.sticks * rules.ready.stake if rules.ready else 0
         return stakes + 3 * rules.payments.per_repeat * self._view.standing.repeats
 
-    def _correction(self, chance: float) -> float:
-        """One factor for the whole decision, so that it changes no order among the ways to attack."""
+    def _correction(self, best: list[float]) -> float:
+        """One factor for the whole decision, so that it changes no order among the ways to attack.
+
+        It allows for what the search leaves out, above all that a hand which is not ready may yet have to fold.
+        """
+        chance = best[WIN_CHANCE]
         if not self.readings or not self.readings.rivals or chance <= 0:
             return 1.0
-        kind, chance = "searched" if self.valued.searched else "estimated", min(max(chance, 1e-3), 0.97)
+        kind = "far" if not self.valued.searched else "ready" if best[MISSING] == 1 else "near"
+        chance = min(max(chance, 1e-3), 0.97)
         threat = sum(each.ready for each in self.readings.rivals)
-        self.winning = {kind: 1, f"{kind} odds": math.log(chance / (1 - chance)), "threat": threat}
+        self.winning = {kind: 1, f"{kind} odds": math.log(chance / (1 - chance)), f"{kind} threat": threat}
         return logistic(self._models.winning, self.winning) / chance
 
     def _ending(self, action: Action) -> Line:
@@ -132,7 +135,7 @@ class Judgement:
     def _income(self) -> float:
         """A win by flowers has no winning tile in the view, and is taken for an ordinary one."""
         view = self._view
-        score = self.situation.scorer.score(present_win(view)) if view.offer or view.drawn else None
+        score = self.situation.scorer.score(present_win(view)) if view.offer or view.drawn in view.hand else None
         if score is None or not score.valid:
             return self.situation.plain
         discarder = view.offer.seat if view.offer else None
@@ -159,16 +162,16 @@ class Judgement:
         payment = ready * _READY_SHARE * rules.draws.ready_payment
         gain = max(value - payment - chance * bystander + stake * (1 - chance), 0.0) * self._unlisted(action)
         scale = min(self._scale, 0.99 / max(chance, 1e-9))
-        gain, chance = gain * scale, chance * scale
+        gain, chance, payment = gain * scale, chance * scale, payment * min(scale, 1)
         discard = choice.dropped if not choice.ahead else -1
         bound = bool(choice.ready or self._view.ready[self._view.seat])
         risk, loss = exposure.now(discard)
         later_risk, later_loss = exposure.pushing(chance, declared=bound, ahead=bool(choice.ahead))
         folds = False
-        if not bound:
+        saved = later_loss - later_risk * bystander - (1 - _COMEBACK) * (gain + payment + chance * bystander)
+        if saved > 0 and not bound:
             fold_risk, fold_loss = exposure.folding(discard, action.tiles if isinstance(action, Call) else ())
-            given_up = (1 - _COMEBACK) * (gain + payment + chance * bystander)
-            if later_loss - later_risk * bystander - given_up > fold_loss - fold_risk * bystander:
+            if saved > fold_loss - fold_risk * bystander:
                 folds, later_risk, later_loss = True, fold_risk, fold_loss
                 gain, chance, payment = _COMEBACK * gain, _COMEBACK * chance, _COMEBACK * payment
         passes = 1 - risk
@@ -210,6 +213,6 @@ class Judgement:
         return worth - (exposure.now(call.tiles[0].kind)[1] if call.kind == "added-kong" else 0.0)
 
 
-def _ends(view: View, action: Action) -> bool:
+def ends(view: View, action: Action) -> bool:
     """Whether nothing is left to search: a win, an abort, or a pass that is not of another's tile."""
     return isinstance(action, DeclareWin | Abort) or not (isinstance(action, Discard | Call) or view.offer)

@@ -39,12 +39,12 @@ class Pace(Struct, frozen=True, kw_only=True):
         0.32,
         0.4,
     )
-    wins_per_ready: tuple[_Share, _Share] = (0.2, 0.16)
+    wins_per_ready: tuple[_Share, _Share] = (0.15, 0.13)
     """The chance in a round of a win by one ready rival: while the seat is silent, and once it has declared."""
     claim_odds: _ByClass = (1.3, 1.1, 0.9, 0.7, 0.6)
     silent_odds: _ByClass = (1.2, 1.1, 0.9, 0.7, 0.6)
     declared_odds: _ByClass = (1.0, 0.7, 0.5, 0.4, 0.3)
-    bystander_loss: float = 0.15
+    bystander_loss: float = 0.2
     """What a seat loses when it neither wins nor deals in, where an ordinary win is 1."""
 
 
@@ -70,7 +70,7 @@ class Models(Struct, frozen=True, kw_only=True):
         }
     )
     cost: Weights = msgspec.field(default_factory=lambda: {"base": 0.0, "declared": 0.4, "flush": 0.7})
-    winning: Weights = msgspec.field(default_factory=lambda: {"searched odds": 1.0, "estimated odds": 1.0})
+    winning: Weights = msgspec.field(default_factory=lambda: {"ready odds": 1.0, "near odds": 1.0, "far odds": 1.0})
     """Corrects the search's chance of a win."""
     pace: Pace = Pace()
 

@@ -3,16 +3,24 @@
 from ai.evaluator import judgement as term
 from ai.evaluator.aims import aim_of, progress_of, view_after
 from ai.evaluator.dangers import danger_of, rival_of
-from ai.evaluator.judgement import Judgement, Line
+from ai.evaluator.judgement import Judgement, Line, ends
 from ai.evaluator.models import Models
 from ai.evaluator.rivals import Readings
 from ai.evaluator.targets import targets
 from ai.players.moves import copies_of
 from ai.players.wording import progress, then_discard
-from game.engine.actions import Abort, Call, DeclareWin, Discard
+from game.engine.actions import Abort, Action, Call, DeclareWin, Discard, Pass
 from game.engine.advice import Advice, Figure, Option, Term
 from game.engine.view import View
 from game.tiles import Tile, format_tiles
+
+
+_OTHER_CAUSES = {
+    term.READY_AT_DRAW: ("likelier to be ready if the hand is drawn", "less likely to be ready if the hand is drawn"),
+    term.STAKE: ("risks less of a stake", "may lose the stake"),
+    term.KONG: ("the kong is worth more than it risks", "the kong's gains and risks count against it"),
+}
+"""What to say of the better move, and of the worse."""
 
 
 def advice_from(view: View, judgement: Judgement, models: Models) -> Advice:
@@ -36,7 +44,7 @@ class _Explainer:
     def option(self, line: Line) -> Option:
         view, action = self._view, line.action
         terms = tuple(Term(name, value) for name, value in line.terms.items() if value)
-        if isinstance(action, DeclareWin | Abort) or not (isinstance(action, Discard | Call) or view.offer):
+        if ends(view, action):
             shanten = -1 if isinstance(action, DeclareWin) else None
             return Option(action=action, value=line.value, terms=terms, reasons=(_ending(line),), shanten=shanten)
         after = view_after(view, action, line.then)
@@ -71,12 +79,22 @@ class _Explainer:
         if line is best and term.NOW in line.terms:
             boldest = max(self._lines, key=lambda other: other.terms.get(term.WINNING, 0.0))
             if boldest.terms.get(term.NOW, 0.0) < line.terms[term.NOW] - self._judgement.situation.plain / 100:
-                sentences.append(f"For the hand alone, {boldest.action} is better, but this is safer.")
+                sentences.append(f"For the hand alone, {self._named(boldest.action)} is better, but this is safer.")
         if isinstance(line.action, Discard) and line.action.ready:
             sentences.append("Declaring adds to the hand's worth, but warns the others and ends its defence.")
         if isinstance(line.action, Call) and term.KONG in line.terms:
             sentences.append("The kong brings a replacement draw.")
         return sentences
+
+    def _named(self, action: Action) -> str:
+        """In the rules' own words."""
+        words = self._view.rules.words
+        if isinstance(action, Discard):
+            return f"{words.ready} with {action.tile}" if action.ready else f"discarding {action.tile}"
+        if isinstance(action, Call):
+            word = {"chow": words.chow, "pung": words.pung}.get(action.kind, words.kong)
+            return f"{word} with {format_tiles(action.tiles)}"
+        return "passing" if isinstance(action, Pass) else str(action)
 
     def _helping(self, line: Line) -> dict[Tile, int]:
         """The useful tiles. Where a complete hand may fail to win, only those toward a listed hand that does."""
@@ -107,11 +125,13 @@ class _Explainer:
         names = better.terms.keys() | worse.terms.keys()
         gaps = {name: better.terms.get(name, 0.0) - worse.terms.get(name, 0.0) for name in sorted(names)}
         name = max(gaps, key=gaps.__getitem__, default=term.HABIT)
-        if line is other or isinstance(other.action, DeclareWin | Abort):
+        if line is other or ends(self._view, other.action):
             return []
         if name == term.HABIT or better.value - worse.value <= 0.01 * abs(better.value):
-            return [f"Much the same as {other.action}."]
-        return [f"{'Ahead of' if line is best else 'Behind'} {other.action}: {self._why(name, better, worse, line)}."]
+            return [f"Much the same as {self._named(other.action)}."]
+        return [
+            f"{'Ahead of' if line is best else 'Behind'} {self._named(other.action)}: {self._why(name, better, worse, line)}."
+        ]
 
     def _why(self, name: str, better: Line, worse: Line, line: Line) -> str:
         ahead = line is better
@@ -126,7 +146,7 @@ class _Explainer:
             if self._copies(better) > self._copies(worse):
                 return f"{self._copies(mine)} useful tiles against {self._copies(theirs)}"
             return f"{'better' if ahead else 'poorer'} shapes to come"
-        return f"{'better' if ahead else 'worse'} in the term '{name}'"
+        return _OTHER_CAUSES[name][not ahead]
 
     def _figures(self, line: Line) -> tuple[Figure, ...]:
         figures = [Figure("Tiles to a win", line.missing, "tiles")] if line.missing else []

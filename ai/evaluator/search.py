@@ -1,6 +1,7 @@
 """Runs the kernels in turn: list the hands worth having, score them, then value each choice."""
 
 import threading
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
@@ -12,15 +13,15 @@ from ai.evaluator.listing import COPIES, new_listing
 from ai.evaluator.listing_kernel import widen
 from ai.evaluator.listing_records import MAX_FOUND, NEVER
 from ai.evaluator.paths_kernel import GRAPH, MAX_NODES, MAX_TARGETS, MAX_WINS
-from ai.evaluator.situation import Situation
-from ai.evaluator.situation_records import ANSWER_COLUMNS, MISSING, VALUE
+from ai.evaluator.situation import Choice, Situation, choices_of
+from ai.evaluator.situation_records import ANSWER_COLUMNS, CHOICE, MISSING, VALUE
 from ai.evaluator.worth_kernel import APPRAISAL
+from game.engine.actions import Action
+from game.engine.view import View
 from game.jit import Array, new_record
 from game.scoring.kernel_records import HAND, WORK
 from game.scoring.score_kernel import score_all
-from game.tiles import KINDS
 
-_KINDS = np.arange(KINDS)
 _STRIDE = 0.5
 _WORK_PER_HAND = 400
 _BRANCHING, _BRANCHING_ALONE = 2.6, 2.0
@@ -74,8 +75,19 @@ class _Desk(threading.local):
 _desk = _Desk()
 
 
+def value_actions(
+    view: View, situation: Situation, actions: Iterable[Action], effort: Effort
+) -> tuple[list[tuple[Action, Choice, list[float]]], Valued]:
+    """Each action with its choice and that one's answer. A chow or a pung comes once for each discard after it."""
+    moves = [(action, choice) for action in actions for choice in choices_of(view, action)]
+    distinct = list(dict.fromkeys(choice for _, choice in moves)) or [Choice()]
+    valued = value_choices(situation, np.array(distinct, CHOICE), effort)
+    answers = dict(zip(distinct, valued.answers.tolist(), strict=True))
+    return [(action, choice, answers[choice]) for action, choice in moves], valued
+
+
 def value_choices(situation: Situation, choices: Array, effort: Effort) -> Valued:
-    """Value each of `choices`, an array of `CHOICE`."""
+    """Value each of `choices`, an array of `CHOICE` with no two alike."""
     listings, listed = _list(situation, effort)
     answers = np.zeros((len(choices), ANSWER_COLUMNS))
     distance = worth_kernel.estimate(listings, _desk.appraisal, situation.record, choices, answers)

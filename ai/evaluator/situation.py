@@ -67,7 +67,7 @@ class Situation:
             record["claim_odds"] = record["win_odds"] = _USUAL_ODDS
         if ready := rules.ready:
             record["declared"], record["stake"] = bool(view.ready[view.seat]), 0 if speed else ready.stake
-            affordable = view.scores[view.seat] >= ready.stake or not rules.match.bust or not any(view.scores)
+            affordable = view.scores[view.seat] >= ready.stake or not rules.match.bust
             in_time = view.left >= ready.draws_left + 4 and not ready.first_turn_only
             record["declares"] = affordable and in_time and not (self.is_open or view.ready[view.seat])
         if rules.bars.furiten or rules.bars.own_discards == "all":

@@ -4,13 +4,11 @@ from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-import numpy as np
-
 from ai.evaluator.aims import aim_of, progress_of, view_after
 from ai.evaluator.safety import proven_safe
-from ai.evaluator.search import Effort, Listed, value_choices
-from ai.evaluator.situation import Choice, Situation, choices_of
-from ai.evaluator.situation_records import CHOICE, MISSING
+from ai.evaluator.search import Effort, Listed, value_actions
+from ai.evaluator.situation import Choice, Situation
+from ai.evaluator.situation_records import MISSING, TARGET, USEFUL
 from ai.evaluator.targets import targets
 from ai.players.bot import Bot, best_first
 from ai.players.greedy import SPARENESS
@@ -84,10 +82,9 @@ _HABITS = {
 
 def _lines(view: View, legal: Sequence[Action]) -> tuple[list[_Line], Listed]:
     situation = Situation(view, speed=True)
-    moves = [(action, choice) for action in legal for choice in choices_of(view, action)]
-    valued = value_choices(situation, np.array([choice for _, choice in moves], CHOICE), _EFFORT)
+    moves, valued = value_actions(view, situation, legal, _EFFORT)
     unseen, best = situation.unseen.tolist(), dict[Action, _Line]()
-    for (action, choice), answer in zip(moves, valued.answers[:, MISSING:].astype(int).tolist(), strict=True):
+    for action, choice, answer in moves:
         line = _line(view, action, choice, answer, unseen)
         if action not in best or line.value > best[action].value:
             best[action] = line
@@ -98,12 +95,12 @@ def _lines(view: View, legal: Sequence[Action]) -> tuple[list[_Line], Listed]:
     return lines, valued.listed
 
 
-def _line(view: View, action: Action, choice: Choice, answer: list[int], unseen: list[int]) -> _Line:
+def _line(view: View, action: Action, choice: Choice, answer: list[float], unseen: list[int]) -> _Line:
     if isinstance(action, DeclareWin):
         return _Line(STEP, action, (("Wins", STEP),))
     if isinstance(action, Abort):
         return _Line(-_WORTH_PLAYING * STEP, action, (("Gives up the hand", -_WORTH_PLAYING * STEP),), _NO_WAY)
-    missing, aim, useful = answer[0] or _NO_WAY, answer[1], answer[2]
+    missing, aim, useful = int(answer[MISSING]) or _NO_WAY, int(answer[TARGET]), int(answer[USEFUL])
     terms: list[tuple[str, float]] = [
         ("Tiles to a legal win", -STEP * missing),
         ("Useful tiles", sum([unseen[tile] for tile in tiles_in(useful)])),

@@ -9,7 +9,7 @@ from ai.evaluator.fitting.observing import Notes
 from ai.evaluator.models import TILE_CLASSES, Models, Pace, Weights
 from game.jit import Array
 
-_RIDGE = {"ready": 3.0, "suit": 3.0, "waits": 5.0, "cost": 30.0, "winning": 10.0}
+_RIDGE = {"ready": 3.0, "suit": 3.0, "waits": 5.0, "cost": 30.0, "winning": 20.0}
 """How hard each model's weights are pulled toward the defaults. The cases of one hand are far from independent."""
 _PRIOR_UNITS = 10.0
 _FEWEST_FOR_A_TURN = 150

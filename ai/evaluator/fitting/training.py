@@ -15,7 +15,7 @@ _REPORT_EVERY = 200
 
 def train(rules: Rules, hands: int, seed: int, executor: Executor, say: Callable[[str], None]) -> Models:
     """A first, short round is played with guesses. Its models play the `hands` that the result is fitted on."""
-    first = _play(rules, Models(), f"first/{seed}", hands // 5 + 1, executor, say)
+    first = _play(rules, Models(), f"first/{seed}", hands // 8 + 1, executor, say)
     return fit_models(_play(rules, fit_models(first, seed), f"fit/{seed}", hands, executor, say), seed)
 
 
