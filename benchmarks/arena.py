@@ -35,7 +35,7 @@ def jobs(hands: int = 10_000) -> None:
 
 
 def memory(hands: int = 100_000) -> None:
-    """The resident memory of a run and its workers, a tenth of the way and at the end."""
+    """The resident memory of a run and its workers, a tenth of the way and at the end. Solo hands are the quickest."""
     sizes = {}
 
     def note(done: int) -> None:
@@ -43,7 +43,7 @@ def memory(hands: int = 100_000) -> None:
             run = psutil.Process()
             sizes[done] = [each.memory_info().rss / 2**20 for each in (run, *run.children())]
 
-    series = Series(Plan(rules=load_rules(QUICK), players=("greedy",), games=hands))
+    series = Series(Plan(rules=load_rules("solo"), players=("greedy",), games=hands))
     with open_executor(2) as executor:
         carry_out(series, executor, on_progress=note)
     for done, (own, *workers) in sizes.items():
@@ -86,7 +86,7 @@ def luck() -> None:
         leads = (seats[:, :, 0] + seats[:, :, 2] - seats[:, :, 1] - seats[:, :, 3]) / 2 * [[1], [-1]]
         raw, adjusted = leads[..., 0], leads[..., 0] - leads[..., 1]
         print(
-            f"{rules}, {' against '.join(players)}, {hands} hands: lead {raw.mean():.3f}, {adjusted.mean():.3f} adjusted"
+            f"{rules}, {' against '.join(players)}, {hands} hands: {raw.mean():+.3f}, adjusted {adjusted.mean():+.3f}"
         )
         samples = np.random.default_rng(0).integers(len(raw), size=(1000, len(raw)))
         for name, spread in (

@@ -1,15 +1,19 @@
 """The executor that runs on Dask distributed."""
 
 import logging
+import pickle
+import re
+import signal
 import uuid
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import Any, TypeVar
 
 import distributed
 from distributed import KilledWorker
-from distributed.client import FutureCancelledError
+from distributed.client import ClosedClientError, FutureCancelledError
+from distributed.utils import silence_logging_cmgr
 
 import game
 from ai.arena.executor import TASKS_AHEAD, Executor, workers_keep_dying
@@ -34,13 +38,18 @@ class Cluster(Executor):
     def __init__(self, address: str, jobs: int) -> None:
         self._name = text.plain(address, 200)
         with ExitStack() as stack:
+            stack.enter_context(silence_logging_cmgr(logging.CRITICAL))  # what goes wrong is raised as well
             try:
+                if address != "local":
+                    _check_address(address)
                 target = stack.enter_context(_local_cluster(jobs)) if address == "local" else address
                 self.client = stack.enter_context(_dask.Client(target, timeout=CONNECT_SECONDS, set_as_default=False))
             except (OSError, ValueError) as error:
                 cause = text.plain(str(error), 200)
                 raise SparrowError(f"there is no Dask scheduler to reach at {self._name}: {cause}") from None
             self._check_workers()
+            if address == "local":
+                self.client.run(_leave_ctrl_c_to_parent)
             self._stack = stack.pop_all()
 
     @property
@@ -53,14 +62,18 @@ class Cluster(Executor):
             if number % (TASKS_AHEAD * self._threads) == 0:
                 self._count_threads()
             key = f"sparrow-{uuid.uuid4().hex}"
-            running.append(self.client.submit(_Call(function, task), key=key, priority=-number))
+            try:
+                running.append(self.client.submit(_sealed(function, task), key=key, priority=-number))
+            except ClosedClientError:
+                raise self._lost() from None
             while len(running) >= TASKS_AHEAD * self._threads:
                 yield self._result(running.popleft())
         while running:
             yield self._result(running.popleft())
 
     def close(self) -> None:
-        self._stack.close()
+        with suppress(OSError):  # the scheduler may have gone
+            self._stack.close()
 
     def _result(self, future: Any) -> Any:
         try:
@@ -68,6 +81,10 @@ class Cluster(Executor):
         except KilledWorker:
             raise workers_keep_dying() from None
         except FutureCancelledError:
+            raise self._lost() from None
+        except (OSError, RuntimeError):
+            if self.client.status == "running":
+                raise
             raise self._lost() from None
 
     def _lost(self) -> SparrowError:
@@ -91,15 +108,21 @@ class Cluster(Executor):
                 raise SparrowError(f"the worker at {worker} {has}; install Sparrow {game.VERSION} there")
 
 
-class _Call:
-    """Hides a task from Dask, which would otherwise search it for references to other tasks."""
+def _sealed(function: Callable[[_T], _R], task: _T) -> Callable[[], _R]:
+    """Only a worker opens this. So the scheduler needs no Sparrow, and Dask does not search the task for keys."""
+    call = pickle.dumps((function, task))
 
-    def __init__(self, function: Callable[[_T], object], task: _T) -> None:
-        self._function = function
-        self._task = task
+    def opened() -> Any:  # to name one of our types here would bring this module along
+        inner, argument = pickle.loads(call)
+        return inner(argument)
 
-    def __call__(self) -> object:
-        return self._function(self._task)
+    return opened
+
+
+def _check_address(address: str) -> None:
+    """A client that is given a malformed one hangs before it says so."""
+    if not re.fullmatch(r"((tcp|tls)://)?(\[[\w:.%]+\]|[\w.-]+):\d{1,5}", address):
+        raise ValueError("an address looks like tcp://HOST:8786")
 
 
 def _version_probe() -> Callable[[], str]:
@@ -114,6 +137,10 @@ def _version_probe() -> Callable[[], str]:
         return VERSION
 
     return version
+
+
+def _leave_ctrl_c_to_parent() -> None:
+    signal.signal(signal.SIGINT, lambda _signal, _frame: None)
 
 
 def _local_cluster(jobs: int) -> Any:

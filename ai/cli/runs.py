@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 INTERRUPTED = 130
 _LOG_SECONDS = 30
-_NARROWEST = 18
+_NARROWEST = 28
 
 JobsOption = Annotated[
     int | None, typer.Option("--jobs", "-j", min=1, max=1024, help="Worker processes.  [default: all cores]")

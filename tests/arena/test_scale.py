@@ -15,6 +15,7 @@ from ai.arena.series import Plan, Series
 from ai.arena.summary import summarise
 from game import folders
 from game.errors import SparrowError
+from tests.arena import tasks
 from tests.arena.helpers import QUICK, figures, rules_named, sparrow
 from tests.arena.test_executor import wait_until
 
@@ -66,6 +67,22 @@ def test_a_scheduler_that_is_not_there_is_named(monkeypatch):
         ours.bind(("127.0.0.1", 0))
         with pytest.raises(SparrowError, match=r"no Dask scheduler to reach at 127\.0\.0\.1"):
             open_executor(1, f"127.0.0.1:{ours.getsockname()[1]}")
+
+
+def test_a_malformed_cluster_address_is_refused_at_once():
+    pytest.importorskip("distributed")
+    with pytest.raises(SparrowError, match="an address looks like tcp://HOST:8786"):
+        open_executor(1, "locl")
+
+
+def test_a_scheduler_can_read_a_task_without_having_sparrow(monkeypatch):
+    cluster, cloudpickle = pytest.importorskip("ai.arena.cluster"), pytest.importorskip("cloudpickle")
+    sent = cloudpickle.dumps(cluster._sealed(tasks.square_slowly, 4))
+    with monkeypatch.context() as scheduler:
+        for name in [name for name in sys.modules if name.split(".")[0] in ("ai", "game", "tests")]:
+            scheduler.setitem(sys.modules, name, None)
+        received = cloudpickle.loads(sent)
+    assert received()[0] == 16
 
 
 def test_a_cluster_without_dask_says_what_to_install(monkeypatch):
