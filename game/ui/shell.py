@@ -1,5 +1,6 @@
 """The window: a stack of screens, the input that reaches them, and frames drawn only when something has changed."""
 
+import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -43,6 +44,9 @@ class App:
         """Keys that work on every screen, besides the window's own."""
         self.chores: deque[Iterator[object]] = deque()
         """Work such as drawing pictures ahead of need, done a step at a time between frames."""
+        self.between_frames = threading.Event()
+        """Set except while a frame is drawn. A thread that waits for it leaves the interpreter to the frame."""
+        self.between_frames.set()
         self.notices: dict[str, tuple[float, bool]] = {}
         self.compiling = Compiling()
         self._shelf: Future[Shelf] | None = None
@@ -165,8 +169,12 @@ class App:
         if self.gui.redraw_at > now:
             self._do_chores()
             return False
-        self._draw()
-        self.window.flip()
+        self.between_frames.clear()
+        try:
+            self._draw()
+            self.window.flip()
+        finally:
+            self.between_frames.set()
         return True
 
     def _handle(self, event: pygame.Event) -> None:

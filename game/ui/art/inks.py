@@ -1,14 +1,13 @@
 """The looks that a tile can have, and their colours."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Tint = Literal["plain", "dim", "same"]
 """`dim` is unplayable or claimed away; `same` is the same kind as the hovered tile."""
 
 
-@dataclass(frozen=True)
-class TileStyle:
+class TileStyle(NamedTuple):
     """The player's choices: corner indices, stronger and plainer artwork, and a white dragon with no frame."""
 
     indices: bool = True

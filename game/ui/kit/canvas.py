@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from math import floor
 from typing import Literal, Self
 
@@ -166,7 +165,7 @@ class Canvas:
         self, tile: Tile, size: tuple[int, int], angle: int = 0, tint: Tint = "plain", dora: bool = False
     ) -> pygame.Surface:
         """A tile of `size` real pixels, in the player's style."""
-        style = self.tile_style if min(size) >= _INDICES_FROM else replace(self.tile_style, indices=False)
+        style = self.tile_style if min(size) >= _INDICES_FROM else self.tile_style._replace(indices=False)
         return tile_image(tile, size, angle, tint, dora, style)
 
     def kept(self, key: Hashable, rect: FRect, ground: str, draw: Callable[[Self], object]) -> None:

@@ -72,7 +72,9 @@ class TableScreen(Screen):
         self.rules = journal.saved.setup.rules
         self.setup = replace(journal.saved.setup, players=tuple(players[: self.rules.players]))
         self.cast = Cast(self.setup, app.roster.levels)
-        self.worker = Worker(journal, self.setup.players, app.roster, app.compiling.start().exception)
+        self.worker = Worker(
+            journal, self.setup.players, app.roster, app.compiling.start().exception, app.between_frames.wait
+        )
         self.playback = Playback(self.cast, app.sounds.play)
         self.stage = Stage(self.playback)
         self.controls = Controls(app, self.stage, self._send)

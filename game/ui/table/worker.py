@@ -21,14 +21,23 @@ def _settle_memory() -> None:
 
 
 class Worker:
-    """Plays on until a person must decide or the hand is over. `ready` blocks until play can start.
+    """Plays on until a person must decide or the hand is over.
 
+    `ready` blocks until play can start, and `give_way`, called before each piece of work, while a frame is drawn.
     Every public method is for the window's thread, and returns at once.
     """
 
-    def __init__(self, journal: Journal, players: Sequence[str], roster: Roster, ready: Callable[[], object]) -> None:
+    def __init__(
+        self,
+        journal: Journal,
+        players: Sequence[str],
+        roster: Roster,
+        ready: Callable[[], object],
+        give_way: Callable[[], object],
+    ) -> None:
         self.can_undo = False
         self._journal, self._specs, self._roster = journal, players, roster
+        self._give_way = give_way
         self._saving = threading.Lock()
         self._stopped = False
         self._orders: queue.Queue[Callable[[], object] | None] = queue.Queue()
@@ -75,6 +84,7 @@ class Worker:
     def _run(self) -> None:
         try:
             while (order := self._orders.get()) and not self._stopped:
+                self._give_way()
                 order()
                 self._orders.task_done()
         except Exception as error:
@@ -141,6 +151,7 @@ class Worker:
     def _play_on(self, revisited: bool = False) -> None:
         game = self._game
         while (decision := game.decision) and not self._stopped:
+            self._give_way()
             if decision.seat not in self._bots:
                 self._ask(decision, revisited)
                 return
@@ -155,12 +166,17 @@ class Worker:
         from game.engine.outlook import outlook
 
         view = self._game.view(decision.seat)
-        after = {action: outlook(view, action) for action in decision.legal if isinstance(action, Discard)}
+        after = {}
+        for action in decision.legal:
+            if isinstance(action, Discard):
+                self._give_way()
+                after[action] = outlook(view, action)
         self._prompt = Prompt(decision, view, outlook(view), after, revisited)
         self._messages.put(self._prompt)
 
     def _taken(self, events: Sequence[Event]) -> None:
         """Save a step, and then pass it on."""
+        self._give_way()
         self._save()
         self.can_undo = any(True for _ in self._choices_made())
         for event in events:
