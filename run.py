@@ -55,6 +55,7 @@ def install(wanted: list[str]) -> bool:
 
 
 def warm_up() -> None:
+    subprocess.call([str(PYTHON), "-m", "compileall", "-q", str(ROOT / "game"), str(ROOT / "ai")], stdout=sys.stderr)
     command = [str(PYTHON), str(ROOT / "main.py"), "warm-up"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as child:
         for line in child.stdout or ():

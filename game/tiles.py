@@ -28,7 +28,7 @@ _NOTATION = (
 )
 _SUIT_NAMES = ("characters", "dots", "bamboo")
 _NAMES = (
-    [f"{rank} {suit}" for suit in _SUIT_NAMES for rank in range(1, 10)]
+    [f"{rank} {suit.removesuffix('s') if rank == 1 else suit}" for suit in _SUIT_NAMES for rank in range(1, 10)]
     + [*WIND_NAMES, "white dragon", "green dragon", "red dragon"]
     + [f"red 5 {suit}" for suit in _SUIT_NAMES]
     + ["plum", "orchid", "chrysanthemum", "bamboo flower", "spring", "summer", "autumn", "winter"]

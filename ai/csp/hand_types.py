@@ -1,6 +1,5 @@
 """The hand types of some rules: every pattern that constrains the sets and the pair, and a hand with no constraint."""
 
-import weakref
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +7,7 @@ import numpy as np
 from ai.evaluator.catalogue import ANY_HAND, catalogue_for
 from game.engine.view import View
 from game.jit import Array
+from game.rulebook.derived import per_rules
 from game.rulebook.schema import Condition, Pattern, Rules
 from game.scoring.scorer import scorer_for
 from game.tiles import Meld
@@ -41,11 +41,13 @@ class HandTypes:
         return [row for row, worth in enumerate(worths) if worth >= rules.minimum]
 
 
-_known: weakref.WeakKeyDictionary[Rules, dict[tuple[int, int], HandTypes]] = weakref.WeakKeyDictionary()
+@per_rules
+def _known(_rules: Rules) -> dict[tuple[int, int], HandTypes]:
+    return {}
 
 
 def hand_types(view: View) -> HandTypes:
-    by_winds, winds = _known.setdefault(view.rules, {}), (view.wind(view.seat), view.round_wind)
+    by_winds, winds = _known(view.rules), (view.wind(view.seat), view.round_wind)
     if winds not in by_winds:
         by_winds[winds] = _gather(view.rules, *winds)
     return by_winds[winds]

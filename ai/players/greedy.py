@@ -58,7 +58,7 @@ class Greedy(Bot):
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
         unseen = view.unseen()
         options = (_explained(line, unseen) for line in lines(self.scorer, view, legal))
-        return Advice(unit="points", options=best_first(options))
+        return Advice(unit="rating", options=best_first(options))
 
 
 def lines(scorer: Scorer, view: View, legal: Sequence[Action], *, every: bool = True) -> list[Line]:

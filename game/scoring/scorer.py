@@ -2,16 +2,15 @@
 
 import struct
 import threading
-import weakref
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-import msgspec
 import numpy as np
 
 from game.jit import Array, new_record
 from game.rulebook import kernel_layout as k
 from game.rulebook.compiler import compile_rules
+from game.rulebook.derived import per_rules
 from game.rulebook.language import bonus_bits
 from game.rulebook.schema import Rules
 from game.scoring.explain import explain
@@ -36,16 +35,11 @@ _QUESTION = struct.Struct(f"={KINDS}s{KINDS}s{KINDS}s5s5s7q")
 _ANSWER = struct.Struct("=5q")
 _RED_FIVES = tuple(tile for tile in TILES if tile.is_red)
 
-_scorers: weakref.WeakKeyDictionary[Rules, "Scorer"] = weakref.WeakKeyDictionary()
-_lock = threading.Lock()
 
-
+@per_rules
 def scorer_for(rules: Rules) -> "Scorer":
     """The scorer of `rules`, made once for as long as they live. Any thread may use it."""
-    with _lock:
-        if rules not in _scorers:
-            _scorers[rules] = Scorer(rules)
-        return _scorers[rules]
+    return Scorer(rules)
 
 
 class _Desk(threading.local):
@@ -64,7 +58,7 @@ class Scorer:
     """Takes the tiles on trust: `typed.check_win` is what checks a hand that a person gives."""
 
     def __init__(self, rules: Rules) -> None:
-        self._rules = msgspec.structs.replace(rules)  # a copy, or the cache would keep its own key alive
+        self._rules = rules
         self.shapes = Shapes(rules.tiles.hand, rules.shapes, twin_pairs=rules.scoring.twin_pairs)
         self.book = compile_rules(rules)
         self.tables = tables()
