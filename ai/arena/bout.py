@@ -25,12 +25,16 @@ class _Timed:
     def __init__(self, player: Player) -> None:
         self._player = player
         self.nanoseconds: list[int] = []
+        # A closure, since every attribute of a class with `__getattr__` is slow to reach.
+        choose, note, clock = player.choose, self.nanoseconds.append, time.perf_counter_ns
 
-    def choose(self, view: View, legal: Sequence[Action]) -> Action:
-        start = time.perf_counter_ns()
-        action = self._player.choose(view, legal)
-        self.nanoseconds.append(time.perf_counter_ns() - start)
-        return action
+        def timed(view: View, legal: Sequence[Action]) -> Action:
+            start = clock()
+            action = choose(view, legal)
+            note(clock() - start)
+            return action
+
+        self.choose = timed
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._player, name)

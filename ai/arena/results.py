@@ -46,9 +46,11 @@ class Result(Struct):
         self.hands += 1
         for seat, result in enumerate(self.seats):
             result.score = table.scores[seat] - table.rules.match.start
-            result.wins += any(win.seat == seat for win in table.wins)
-            result.deal_ins += any(win.discarder == seat for win in table.wins)
             result.discards += len(table.rivers[seat])
+        for win in table.wins:
+            self.seats[win.seat].wins += 1
+        if table.wins and table.wins[0].discarder is not None:
+            self.seats[table.wins[0].discarder].deal_ins += 1
         reshuffles = len(self.reshuffles)
         self._count_turns(events, table.rules, table.standing.dealer)
         self.reshuffled_hands += len(self.reshuffles) > reshuffles

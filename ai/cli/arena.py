@@ -1,13 +1,13 @@
 """`sparrow arena`: the same players over many walls."""
 
+from functools import partial
 from typing import Annotated
 
-import msgspec
 import typer
 
 from ai.arena.fixtures import Seating
 from ai.cli import runs
-from game.cli.common import JsonOption, OptionsOption, RulesOption, print_json, rules_from
+from game.cli.common import JsonOption, OptionsOption, RulesOption, rules_from
 from game.errors import SparrowError
 from game.rulebook.loader import DEFAULT
 from game.rulebook.schema import WallKind
@@ -66,11 +66,5 @@ def arena(
         runs.say(f"with fewer than {FEW_WALLS} walls the intervals are only rough")
     with runs.played(series, jobs=jobs, cluster=cluster, fresh=fresh, save=save):
         summary = summarise(series)
-        if as_json:
-            print_json(msgspec.to_builtins(summary))
-        else:
-            runs.print_sheets(series.heading, series_sheets(summary))
-        if report:
-            export.write(report, series_page(series, summary))
-        if csv:
-            export.write(csv, export.csv_of(summary.players))
+        sheets, page = series_sheets(summary), partial(series_page, series, summary)
+        runs.give_results(summary, series.heading, sheets, page, as_json=as_json, report=report, csv=csv)

@@ -7,18 +7,20 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
+import msgspec
 import typer
 from rich.cells import cell_len
 from rich.table import Table
 
 from game import text
-from game.cli.common import err, out
+from game.cli.common import err, out, print_json
 from game.engine.players import Roster
 from game.rulebook.schema import Rules
 
 if TYPE_CHECKING:
     from ai.arena.running import Run
     from ai.arena.sheets import Sheet
+    from ai.arena.summary import Summary, TournamentSummary
 
 INTERRUPTED = 130
 _LOG_SECONDS = 30
@@ -100,6 +102,29 @@ def _progress(done: int, total: int) -> Iterator[Callable[[int], object]]:
     with progress.Progress(*columns, console=err, transient=True, refresh_per_second=4) as bar:
         task = bar.add_task("", total=total, completed=done)
         yield lambda done: bar.update(task, completed=done)
+
+
+def give_results(
+    summary: "Summary | TournamentSummary",
+    heading: str,
+    sheets: "Iterable[Sheet]",
+    page: Callable[[], str],
+    *,
+    as_json: bool,
+    report: Path | None,
+    csv: Path | None,
+) -> None:
+    """They are printed first, so that a file that cannot be written does not lose them."""
+    from ai.arena import export
+
+    if as_json:
+        print_json(msgspec.to_builtins(summary))
+    else:
+        print_sheets(heading, sheets)
+    if report:
+        export.write(report, page())
+    if csv:
+        export.write(csv, export.csv_of(summary.players))
 
 
 def print_sheets(heading: str, sheets: "Iterable[Sheet]") -> None:

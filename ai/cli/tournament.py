@@ -1,13 +1,13 @@
 """`sparrow tournament`: Swiss rounds or an Elo ladder, from a YAML file."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-import msgspec
 import typer
 
 from ai.cli import runs
-from game.cli.common import JsonOption, print_json
+from game.cli.common import JsonOption
 from game.errors import SparrowError
 from game.rulebook.document import error_at
 
@@ -47,11 +47,5 @@ def tournament(
     run = Tournament(settings, rules)
     with runs.played(run, jobs=jobs, cluster=cluster, fresh=fresh, save=save):
         summary = summarise_tournament(run)
-        if as_json:
-            print_json(msgspec.to_builtins(summary))
-        else:
-            runs.print_sheets(run.heading, tournament_sheets(summary))
-        if report:
-            export.write(report, tournament_page(run, summary))
-        if csv:
-            export.write(csv, export.csv_of(summary.players))
+        sheets, page = tournament_sheets(summary), partial(tournament_page, run, summary)
+        runs.give_results(summary, run.heading, sheets, page, as_json=as_json, report=report, csv=csv)

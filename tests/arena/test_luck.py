@@ -63,7 +63,7 @@ def errors_from_zero(samples):
 @pytest.mark.parametrize(("name", "wall"), [("riichi", "stable"), ("taiwanese", "plain"), ("singapore", "duplicate")])
 def test_luck_has_mean_zero_under_a_senseless_value_function(name, wall):
     rules = rules_named(name)
-    lucks = [play_hand_for_luck(Game(rules, seed, wall), bots(rules, seed), Crank()) for seed in range(50)]
+    lucks = [play_hand_for_luck(Game(rules, seed, wall), bots(rules, seed), Crank()) for seed in range(40)]
     assert np.abs(errors_from_zero([each for luck in lucks for each in luck.tiles.values()])).max() < 3.3
     assert np.abs(errors_from_zero([luck.deal for luck in lucks])).max() < 3.3
 

@@ -38,11 +38,11 @@ class Cases(NamedTuple):
 
 
 class Describer:
-    """Turns positions under some rules into features. `typical` is the total of an ordinary win."""
+    """Turns positions under some rules into features. `typical` is how far an ordinary win is above the minimum."""
 
     def __init__(self, rules: Rules, typical: int) -> None:
         scorer = scorer_for(rules)
-        self.unit = float(max(1, pays(rules, max(typical, rules.minimum))[k.ON_DISCARD]))
+        self.unit = float(max(1, pays(rules, rules.minimum + typical)[k.ON_DISCARD]))
         self._tools = scorer.tables, _terms(rules, scorer.shapes.possible, self.unit)
         self._pricer = Pricer(rules)
 

@@ -1,7 +1,5 @@
 """The fitted weights that we ship, and which of them judges some rules."""
 
-import threading
-import weakref
 from functools import cache
 from pathlib import Path
 
@@ -13,6 +11,7 @@ from ai.arena.luck.judge import NetworkJudge
 from ai.arena.luck.network import Weights
 from game import folders
 from game.errors import SparrowError
+from game.rulebook.derived import per_rules
 from game.rulebook.schema import Rules
 
 FORMAT = "sparrow-luck"
@@ -51,7 +50,7 @@ class Traits(Struct, frozen=True):
 
 
 class Model(Struct, kw_only=True):
-    """`command` makes it again. `typical` is the total of an ordinary win, and `weights` are flat, in `STEP`s."""
+    """`command` makes it again. `typical` is as a `Describer` takes it, and `weights` are flat, in `STEP`s."""
 
     format: str = FORMAT
     version: int = VERSION
@@ -70,17 +69,11 @@ def packed(weights: Weights) -> list[list[int]]:
     return [np.rint(array.ravel() / STEP).astype(int).tolist() for array in weights]
 
 
-_judges: weakref.WeakKeyDictionary[Rules, NetworkJudge] = weakref.WeakKeyDictionary()
-_lock = threading.Lock()
-
-
+@per_rules
 def judge_for(rules: Rules) -> NetworkJudge:
     """The model fitted to the rules most like these. Payments and patterns always come from the rules themselves."""
-    with _lock:
-        if rules not in _judges:
-            model = nearest_model(rules)
-            _judges[rules] = NetworkJudge(rules, model.unpacked(), model.typical)
-        return _judges[rules]
+    model = nearest_model(rules)
+    return NetworkJudge(rules, model.unpacked(), model.typical)
 
 
 def nearest_model(rules: Rules) -> Model:

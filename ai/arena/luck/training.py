@@ -34,7 +34,8 @@ class Recipe(Struct, frozen=True, kw_only=True):
 def train(recipe: Recipe, start: Model | None, command: str, executor: Executor, say: Callable[[str], object]) -> Model:
     rules = msgspec.json.decode(recipe.rules, type=Rules)
     tables = _played(recipe, rules, range(min(recipe.hands, _FIRST_LOOK)))
-    typical = statistics.median_low([win.score.total for table in tables for win in table.wins] or [0])
+    margins = [max(0, win.score.total - rules.minimum) for table in tables for win in table.wins]
+    typical = statistics.median_low(margins or [0])
     tasks = [range(first, min(recipe.hands, first + _HANDS_A_TASK)) for first in range(0, recipe.hands, _HANDS_A_TASK)]
     parts = []
     for task, part in zip(tasks, executor.map(partial(_examples, recipe, typical), tasks), strict=True):

@@ -74,7 +74,7 @@ def _after_choice(tools: Tools, scene: Scene, choice: int) -> int:
         return _play_out(tools, scene, position.discarder, position.offer, choice)
     hand = _changing(scene, position.seat)
     best = best_discard(tools, hand, hand.melds, notes[case.hands[position.seat]].unseen)
-    return _play_out(tools, scene, position.seat, best if choice == k.UNFORCED else choice, np.int64(k.UNFORCED))
+    return _play_out(tools, scene, position.seat, best if choice == k.UNFORCED else choice, k.UNFORCED)
 
 
 @inner
@@ -108,7 +108,7 @@ def _after_tile(tools: Tools, scene: Scene, tile: int) -> int:
     if gone == kind and (tile < FIRST_RED or hand.counts[kind] == 1):  # the hand is as it was, and so is its note
         case.hands[seat] = place
         used[1] -= 1
-    return _play_out(tools, scene, seat, gone, np.int64(k.UNFORCED))
+    return _play_out(tools, scene, seat, gone, k.UNFORCED)
 
 
 @inner
