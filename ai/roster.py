@@ -42,8 +42,9 @@ LEVELS = (
     Entry("greedy:epsilon=0.5", "Beginner", "Heads for a complete hand, and often takes the slow way."),
     Entry("greedy", "Casual", "Races for the quickest hand, whatever it is worth, and never defends."),
     Entry("heuristic", "Club", "Plays for a hand that may win, and folds against a clear threat."),
+    Entry("evaluator", "Expert", "Weighs what each hand may be worth against what your discards give away."),
 )
-DEFAULT = "heuristic"
+DEFAULT = "evaluator"
 
 ADVISORS = (
     Entry("evaluator", "Evaluator", "Expected score: what the hand may become, against what the rivals may hold."),

@@ -14,7 +14,6 @@ from game.engine.advice import Advice, Figure, Option, Term
 from game.engine.view import View
 from game.tiles import Tile, format_tiles
 
-
 _OTHER_CAUSES = {
     term.READY_AT_DRAW: ("likelier to be ready if the hand is drawn", "less likely to be ready if the hand is drawn"),
     term.STAKE: ("risks less of a stake", "may lose the stake"),
@@ -129,9 +128,8 @@ class _Explainer:
             return []
         if name == term.HABIT or better.value - worse.value <= 0.01 * abs(better.value):
             return [f"Much the same as {self._named(other.action)}."]
-        return [
-            f"{'Ahead of' if line is best else 'Behind'} {self._named(other.action)}: {self._why(name, better, worse, line)}."
-        ]
+        side = "Ahead of" if line is best else "Behind"
+        return [f"{side} {self._named(other.action)}: {self._why(name, better, worse, line)}."]
 
     def _why(self, name: str, better: Line, worse: Line, line: Line) -> str:
         ahead = line is better
