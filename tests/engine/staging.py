@@ -1,6 +1,7 @@
 """Sets up positions from short texts, and plays moves given as words."""
 
 import random
+from functools import cache
 
 from msgspec.structs import replace
 
@@ -13,15 +14,10 @@ from game.notation import parse_tiles
 from game.rulebook.loader import load_rules
 from game.tiles import TILES
 
-_rules = {}
 
-
+@cache
 def rules_named(name, **options):
-    """Loaded once. Write an option's spaces as underscores."""
-    key = (name, tuple(options.items()))
-    if key not in _rules:
-        _rules[key] = load_rules(name, options)
-    return _rules[key]
+    return load_rules(name, options)
 
 
 def stage(rules, hands, draws=("", "", "", ""), *, indicators="", hidden="", left=None, **standing):

@@ -1,18 +1,16 @@
 """Rules for tests: the built-in ones loaded once, and house rules written on the spot."""
 
-from functools import cache
-
 from game.rulebook.loader import load_rules
 from game.scoring.scorer import scorer_for
 from game.scoring.typed import check_win, parse_example
+from tests.engine.staging import rules_named
 
 VARIANTS = ("riichi", "mcr", "mcr-competition", "taiwanese", "taiwanese-competition", "singapore", "hongkong", "solo")
 
 
-@cache
 def built_in(name, *choices):
     """`choices` are like `"Kiriage=On"`."""
-    return load_rules(name, dict(choice.split("=") for choice in choices))
+    return rules_named(name, **dict(choice.split("=") for choice in choices))
 
 
 def house_rules(folder, text):
