@@ -4,6 +4,7 @@ Both make random moves, and build what a player sees before each one. Each hand 
 """
 
 import random
+from statistics import median
 
 import riichienv
 
@@ -13,7 +14,9 @@ from game.engine.game import Game, play_hand
 from game.rulebook.loader import load_rules
 from game.rulebook.schema import Rules
 
-HANDS = 200
+HANDS = 50
+ROUNDS = 15
+"""The programs take turns and each round gives a ratio, since a shared machine's speed drifts."""
 
 
 def theirs() -> None:
@@ -43,11 +46,18 @@ def greedy(rules: Rules) -> None:
 
 def main() -> None:
     rules = load_rules("riichi")
-    peer = 1e6 / microseconds(theirs, HANDS, repeats=3)
-    print(f"riichienv, random moves  {peer:5.0f} hands a second")
-    for name, work in (("random moves", ours), ("greedy self-play", greedy)):
-        rate = 1e6 / microseconds(lambda work=work: work(rules), HANDS, repeats=3)
-        print(f"Sparrow, {name:16}{rate:5.0f} hands a second, {rate / peer:.2f} times riichienv's")
+    works = {
+        "riichienv, random": theirs,
+        "Sparrow, random": lambda: ours(rules),
+        "Sparrow, greedy": lambda: greedy(rules),
+    }
+    rounds = [[1e6 / microseconds(work, HANDS, repeats=1) for work in works.values()] for _ in range(ROUNDS)]
+    for place, name in enumerate(works):
+        ratios = sorted(rates[place] / rates[0] for rates in rounds)
+        print(
+            f"{name:18}{median(rates[place] for rates in rounds):5.0f} hands a second, "
+            f"{median(ratios):.2f} times riichienv's ({ratios[0]:.2f} to {ratios[-1]:.2f})"
+        )
 
 
 if __name__ == "__main__":

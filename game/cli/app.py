@@ -1,20 +1,14 @@
-"""Builds the `sparrow` command, and turns what goes wrong into one message and an exit status."""
+"""Builds the `sparrow` command."""
 
-import io
-import os
-import sys
 from typing import Annotated
 
 import typer
 
 import game
-from game import text
 from game.cli import convert, games, lab, play, rules, score, verify
-from game.cli.common import err
+from game.cli.exits import guarded
+from game.cli.window import open_window
 from game.engine.players import Roster
-from game.errors import SparrowError
-
-BAD_INPUT = 2
 
 
 def build(roster: Roster) -> typer.Typer:
@@ -37,16 +31,7 @@ def build(roster: Roster) -> typer.Typer:
 
 
 def run(app: typer.Typer) -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a terminal that lacks Chinese characters still gets the rest
-    try:
-        app(prog_name="sparrow")
-    except SparrowError as error:
-        err.print(f"sparrow: {text.plain(str(error))}", soft_wrap=True)
-        sys.exit(BAD_INPUT)
-    except BrokenPipeError:  # the reader, such as `head`, has all that it wants
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    guarded(lambda: app(prog_name="sparrow"))
 
 
 def _home(
@@ -58,4 +43,4 @@ def _home(
         print(f"Sparrow {game.VERSION}")
         raise typer.Exit
     if context.invoked_subcommand is None:
-        play.open_window(context.obj)
+        open_window(context.obj)

@@ -7,7 +7,7 @@ import typer
 
 from game.cli.batch import joined
 from game.cli.common import OptionsOption, rules_from
-from game.cli.play import open_window
+from game.cli.window import open_window
 from game.engine.position import format_position, parse_position
 from game.rulebook.loader import DEFAULT
 

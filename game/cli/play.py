@@ -1,20 +1,17 @@
-"""The commands that open the window."""
+"""`sparrow play`: straight to the table."""
 
 import math
-import os
 import secrets
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
 from game.cli.common import OptionsOption, rules_from
+from game.cli.window import open_window, quiet_pygame
 from game.engine.players import HUMAN, Roster, Setup
 from game.errors import SparrowError
 from game.rulebook.loader import DEFAULT
 from game.rulebook.schema import Rules
-
-if TYPE_CHECKING:
-    from game.ui.app import Start
 
 
 def play(
@@ -57,26 +54,10 @@ def play(
     found = library.newest_unfinished()
     if found is None:
         raise SparrowError("there is no unfinished game to resume")
-    _quiet_pygame()
+    quiet_pygame()
     from game.ui.app import Resume
 
     open_window(roster, Resume(found[0], _seats(roster, found[1].setup.rules, named) if named else ()), speed)
-
-
-def open_window(roster: Roster, start: "Start | None" = None, speed: float | None = None) -> None:
-    _quiet_pygame()
-    from game.ui import app
-
-    try:
-        app.run(roster, start, speed)
-    except app.NoDisplayError as error:
-        raise SparrowError(
-            f"{error}, but score, hint, arena, verify, convert, games and rules all work without one"
-        ) from None
-
-
-def _quiet_pygame() -> None:
-    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
 
 
 def _seats(roster: Roster, rules: Rules, named: list[str]) -> tuple[str, ...]:
