@@ -45,6 +45,8 @@ LEVELS = (
     Entry("evaluator", "Expert", "Weighs what each hand may be worth against what your discards give away."),
 )
 DEFAULT = "evaluator"
+JUDGE = "evaluator"
+"""The advisor that reviews games, unless another is named."""
 
 ADVISORS = (
     Entry("evaluator", "Evaluator", "Expected score: what the hand may become, against what the rivals may hold."),

@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from game.engine.actions import Action
 from game.engine.advice import Advisor
+from game.engine.review import Reviewer
 from game.engine.view import View
 from game.rulebook.schema import Rules, WallKind
 
@@ -106,3 +107,6 @@ class Roster(Protocol):
         """A new player, whose random choices follow from `seed` and `seat`."""
 
     def advisor(self, spec: str, rules: Rules) -> Advisor: ...
+
+    def reviewer(self, by: str = "", strictness: float = 1.0) -> Reviewer:
+        """Reviews by the advisor `by`, or else the default one. At a `strictness` of 2, half the loss earns a grade."""
