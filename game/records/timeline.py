@@ -18,11 +18,11 @@ from game.records.save import RECORDED, Save
 class Bookmark:
     """Where to open a replay: a file's `game`, counted from 0, and there a `hand` from 1 or the `step` of a decision.
 
-    Without a `seat`, it is that of the first person.
+    Without a `game`, a file of several offers a list. Without a `seat`, it is that of the first person.
     """
 
     path: Path
-    game: int = 0
+    game: int | None = None
     hand: int = 1
     seat: int | None = None
     step: int | None = None
