@@ -46,7 +46,7 @@ class Heuristic(Bot):
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
         lines, listed = _lines(view, legal)
         options = best_first(self._explained(view, line, listed) for line in lines)
-        return Advice(unit="points", options=options, targets=targets(view))
+        return Advice(unit="rating", options=options, targets=targets(view))
 
     def _explained(self, view: View, line: _Line, listed: Listed) -> Option:
         names = [name for name, value in line.terms if value]

@@ -7,13 +7,13 @@ import pygame
 import pytest
 from numpy.typing import NDArray
 
+from game.art.inks import Inks
 from game.tiles import BY_NOTATION, HIDDEN, TILES
 from game.ui.art import FELTS, TileStyle, emblem, felt, tile_image, tile_shadow, tile_sheet
 from game.ui.art.cache import PICTURES, SurfaceCache
 from game.ui.art.faces import fitted
 from game.ui.art.index import corner_mark, mark_inset
-from game.ui.art.inks import Inks
-from game.ui.art.svg import render
+from game.ui.art.raster import render
 from game.ui.fonts import MAX_OPEN, font
 
 SIX = BY_NOTATION["6m"]

@@ -5,15 +5,16 @@ from unittest.mock import patch
 
 import pytest
 
+from game.engine import reading
 from game.engine.actions import Discard
 from game.engine.advice import Advice, Danger, Option, Term
 from game.engine.position import format_position
 from game.notation import parse_tile, parse_tiles
-from game.ui.advice import reading, words
 from game.ui.kit import theme
 from game.ui.kit.gui import Gui
 from game.ui.lab.screen import LabScreen
 from game.ui.settings import load_settings
+from game.words import advice as words
 from tests.engine.staging import all_pass, move, stage
 from tests.ui.advisors import Broken, Panel, Scripted
 

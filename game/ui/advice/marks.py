@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from pygame import FRect
 
+from game.art.svg import line, place
 from game.engine.advice import Danger
-from game.ui.advice.reading import Band, band
-from game.ui.advice.words import risk_text
+from game.engine.reading import Band, band
 from game.ui.art.cache import PICTURES
-from game.ui.art.svg import line, place, render
+from game.ui.art.raster import render
 from game.ui.kit import theme
 from game.ui.kit.canvas import Canvas, Point
+from game.words.advice import risk_text
 
 COLOURS: dict[Band, str] = {"safe": theme.MINT, "low": theme.QUIET, "medium": theme.ORANGE, "high": theme.CORAL}
 POINTER_WIDTHS = {True: 60, False: 28}

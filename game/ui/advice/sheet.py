@@ -8,12 +8,12 @@ from pygame import FRect
 from game.engine.advice import Advice, Danger, Option, Part, Split
 from game.engine.view import View
 from game.tiles import Tile
-from game.ui.advice import words
 from game.ui.advice.marks import draw_risk
 from game.ui.advice.prose import draw_prose
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
-from game.ui.table.words import capital
+from game.words import advice as words
+from game.words.table import capital
 
 _GHOST = "#111C1F80"
 

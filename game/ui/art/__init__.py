@@ -3,10 +3,10 @@
 Surfaces are cached and shared, so copy one before changing it.
 """
 
-from game.ui.art.birds import emblem
+from game.art.inks import TileStyle, Tint
 from game.ui.art.body import tile_shadow
 from game.ui.art.cloth import FELTS, felt
-from game.ui.art.inks import TileStyle, Tint
+from game.ui.art.mark import emblem
 from game.ui.art.sheet import tile_sheet
 from game.ui.art.tile import tile_image
 

@@ -1,50 +1,25 @@
-"""The tile as a thing: its blank body, its back and its shadow, always lit from the top of the screen."""
+"""The tile as a thing: its blank body, its back and its shadow in pixels, always lit from the top of the screen."""
 
 import numpy as np
 import pygame
 
-from game.ui.art.birds import sparrow_outline
+from game.art import slab
+from game.art.inks import Tint
+from game.art.svg import Size
 from game.ui.art.cache import PICTURES
-from game.ui.art.inks import FACES, Tint
-from game.ui.art.svg import Size, blend, box, fill, gradient, line, place, render
-
-_SIDE = "#D9CFB4"
-_BACK = "#D99A3D"
-_OUTLINE = "#6E5630"
-_GOLD = "#F2C14E"
-_GOLD_EDGE = "#A8700F"
-
-
-def face_size(size: Size) -> Size:
-    """The part of a tile, from its top left, that is not its thickness."""
-    return size[0], size[1] - round(0.09 * size[1])
+from game.ui.art.raster import render
 
 
 def blank(size: Size, paper: str, high_contrast: bool, dora: bool) -> pygame.Surface:
     """A face-up tile of the colour `paper`, with no artwork."""
 
-    def draw() -> pygame.Surface:
-        side = blend(_SIDE, blend(paper, "#000000", 0.18), 0.0 if paper == FACES["plain"] else 0.7)
-        markup = _slab(size, paper, side, _BACK, "#000000" if high_contrast else _OUTLINE)
-        return _finish(markup + (_gold_corner(size) if dora else ""), size)
-
-    return PICTURES.get(("blank", size, paper, high_contrast, dora), draw)
+    key = ("blank", size, paper, high_contrast, dora)
+    return PICTURES.get(key, lambda: _finish(slab.blank(size, paper, high_contrast, dora), size))
 
 
 def back(size: Size, tint: Tint) -> pygame.Surface:
     """A face-down tile."""
-    colour = _BACK if tint == "plain" else blend(_BACK, blend(FACES[tint], "#000000", 0.25), 0.45)
-    markup = _slab(size, colour, blend(colour, "#5A3208", 0.35), "#EFE7D0", _OUTLINE)
-    width, height = face_size(size)
-    short = min(size)
-    if short >= 28:
-        inset, pale = round(0.13 * short) + 0.5, blend(colour, "#FFF1C9", 0.3)
-        markup += (
-            f'<rect x="{inset}" y="{inset}" width="{width - 2 * inset}" height="{height - 2 * inset}"'
-            f' rx="{0.05 * short}" fill="none" stroke="{pale}" stroke-width="{max(1, short / 55)}"/>'
-        )
-        markup += place(sparrow_outline(pale), width / 2, height / 2, scale=short / 165)
-    return _finish(markup, size)
+    return _finish(slab.back(size, tint), size)
 
 
 def tile_shadow(size: Size) -> tuple[pygame.Surface, tuple[int, int]]:
@@ -68,41 +43,8 @@ def _shadow(size: Size, blur: float, margin: int) -> pygame.Surface:
     return image
 
 
-def _edge(size: Size) -> int:
-    return max(1, round(min(size) / 110))
-
-
-def _slab(size: Size, top: str, middle: str, bottom: str, outline: str) -> str:
-    """Three layers seen from above and a little in front, inside an outline."""
-    width, height = size
-    face = face_size(size)[1]
-    edge = _edge(size)
-    radius = max(0.11 * min(size) - edge, 0)
-    bevel = max(1, min(size) / 45)
-    inner = width - 2 * edge
-    sliver = max(1, round(0.36 * (height - face - edge)))
-    return (
-        gradient("face", blend(top, "#FFFFFF", 0.16), blend(top, middle, 0.2))
-        + gradient("bevel", blend(top, "#FFFFFF", 0.6), blend(top, middle, 0.55))
-        + box(0, 0, width, height, radius + edge, blend(outline, middle, 0.25))
-        + box(edge, edge + radius, inner, height - 2 * edge - radius, radius, bottom)
-        + box(edge, edge + radius, inner, height - 2 * edge - sliver - radius, radius, middle)
-        + box(edge, edge, inner, face - edge, radius, "url(#bevel)")
-        + box(edge + bevel, edge + bevel, inner - 1.6 * bevel, face - edge - 2 * bevel, radius * 0.85, "url(#face)")
-    )
-
-
-def _gold_corner(size: Size) -> str:
-    edge = _edge(size)
-    right, leg = size[0] - edge, 0.33 * min(size)
-    radius = max(0.11 * min(size) - edge, 0)
-    corner = f"M{right - leg} {edge}H{right - radius}A{radius} {radius} 0 0 1 {right} {edge + radius}V{edge + leg}Z"
-    fold = f"M{right - leg} {edge}L{right} {edge + leg}"
-    return gradient("gold", _GOLD, "#E5A321") + fill(corner, "url(#gold)") + line(fold, _GOLD_EDGE, edge * 1.1)
-
-
 def _finish(markup: str, size: Size) -> pygame.Surface:
     image = render(markup, size)
     # Clear pixels take the outline's colour, so that scaling or turning the tile bleeds no black into its edge.
-    pygame.surfarray.pixels3d(image)[pygame.surfarray.pixels_alpha(image) == 0] = pygame.Color(_OUTLINE)[:3]
+    pygame.surfarray.pixels3d(image)[pygame.surfarray.pixels_alpha(image) == 0] = pygame.Color(slab.OUTLINE)[:3]
     return image

@@ -6,7 +6,7 @@ import numpy as np
 import pygame
 from numpy.typing import NDArray
 
-from game.ui.art.svg import Size
+from game.art.svg import Size
 
 # The colour at the lit centre, in between, and at the rim.
 _COLOURS = {

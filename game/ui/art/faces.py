@@ -1,34 +1,17 @@
-"""Which artwork a tile bears, and where on the face it goes."""
+"""Where on a tile's face its artwork goes."""
 
-from functools import cache, lru_cache
+from functools import cache
 
 import pygame
 
-from game.tiles import FIRST_BONUS, FIRST_DRAGON, FIRST_HONOUR, Tile
-from game.ui.art import characters, suits
-from game.ui.art.birds import bamboo_bird
-from game.ui.art.body import face_size
-from game.ui.art.bonus import BONUS_PICTURES
-from game.ui.art.inks import Inks
-from game.ui.art.svg import CANVAS, Size, place, render
+from game.art.faces import ONE_OF_BAMBOO, ONE_OF_DOTS, artwork
+from game.art.inks import Inks
+from game.art.slab import face_size
+from game.art.svg import CANVAS, Size, place
+from game.tiles import FIRST_HONOUR, Tile
+from game.ui.art.raster import render
 
-_DRAGONS = (characters.white_dragon, characters.green_dragon, characters.red_dragon)
 _FIT_STEPS = 12
-_ONE_OF_DOTS, _ONE_OF_BAMBOO = 9, 18
-
-
-@lru_cache(maxsize=512)
-def artwork(kind: int, inks: Inks, red: bool = False) -> str:
-    """The markup of a face on the `CANVAS`. `kind` is a `Tile.kind`."""
-    if kind >= FIRST_BONUS:
-        return BONUS_PICTURES[kind - FIRST_BONUS](inks)
-    if kind >= FIRST_DRAGON:
-        return _DRAGONS[kind - FIRST_DRAGON](inks)
-    if kind >= FIRST_HONOUR:
-        return characters.wind(kind - FIRST_HONOUR, inks)
-    if kind == _ONE_OF_BAMBOO:
-        return bamboo_bird(inks)
-    return (characters.character, suits.dots, suits.bamboo)[kind // 9](kind % 9 + 1, inks, red)
 
 
 def fitted(tile: Tile, inks: Inks, size: Size, angle: int, mark: pygame.Rect | None) -> str:
@@ -77,9 +60,9 @@ def _footprint(kind: int, angle: int) -> pygame.Mask:
     The characters share one footprint, and so do the canes, so that they line up in a hand.
     """
     size = CANVAS[::-1] if angle % 180 else CANVAS
-    if kind < _ONE_OF_DOTS:
+    if kind < ONE_OF_DOTS:
         markup = '<path d="M27 0H80L91 28V124H11V28L20 8Z"/>'
-    elif _ONE_OF_BAMBOO < kind < FIRST_HONOUR:
+    elif ONE_OF_BAMBOO < kind < FIRST_HONOUR:
         return pygame.Mask(size, fill=True)
     else:
         markup = artwork(kind, Inks(bold=True))

@@ -4,12 +4,13 @@ from functools import cache
 
 import pygame
 
-from game.tiles import FIRST_ANIMAL, FIRST_BONUS, FIRST_HONOUR, Tile
-from game.ui.art.inks import Inks
-from game.ui.art.svg import Size, box, disc, render
+from game.art.faces import index_of
+from game.art.inks import Inks
+from game.art.svg import Size, box, disc
+from game.tiles import FIRST_ANIMAL, FIRST_BONUS, Tile
+from game.ui.art.raster import render
 from game.ui.fonts import font
 
-_HONOURS = ("E", "S", "W", "N", "Wh", "G", "R")
 _MASTER_SIZE = 96
 
 
@@ -24,8 +25,7 @@ def corner_mark(tile: Tile, size: Size, inks: Inks, indices: bool) -> pygame.Sur
         return _with_pip(_lettering("5", height, inks.red) if indices else None, height, inks, size[0] > size[1])
     if not indices:
         return None
-    text = str(tile % 9 + 1) if tile < FIRST_HONOUR else _HONOURS[tile - FIRST_HONOUR]
-    return _lettering(text, height, inks.black)
+    return _lettering(index_of(tile.kind), height, inks.black)
 
 
 def mark_inset(size: Size) -> tuple[int, int]:

@@ -2,10 +2,10 @@
 
 import pygame
 
+from game.art.inks import TileStyle
 from game.tiles import BY_NOTATION, TILES
 from game.ui.art.body import tile_shadow
 from game.ui.art.cloth import felt
-from game.ui.art.inks import TileStyle
 from game.ui.art.tile import tile_image
 
 _WIDTHS = (120, 60, 33, 24)

@@ -2,12 +2,14 @@
 
 import pygame
 
+from game.art.inks import TileStyle, Tint, choose_inks
+from game.art.slab import face_size
+from game.art.svg import Size, place
 from game.tiles import FIRST_DRAGON, HIDDEN, Tile
 from game.ui.art import body, faces
 from game.ui.art.cache import PICTURES
 from game.ui.art.index import corner_mark, mark_inset
-from game.ui.art.inks import TileStyle, Tint, choose_inks
-from game.ui.art.svg import Size, place, render
+from game.ui.art.raster import render
 
 _DEFAULT_STYLE = TileStyle()
 _ORNAMENT_FROM = 40
@@ -42,7 +44,7 @@ def _face_up(tile: Tile, size: Size, angle: int, tint: Tint, dora: bool, style: 
     mark = corner_mark(tile, size, inks, style.indices)
     mark_place = None if mark is None else mark.get_rect(topleft=mark_inset(size))
     if not (style.blank_white and tile == FIRST_DRAGON):
-        _engrave(image, faces.fitted(tile, inks, size, angle, mark_place), body.face_size(size), carved=not inks.bold)
+        _engrave(image, faces.fitted(tile, inks, size, angle, mark_place), face_size(size), carved=not inks.bold)
     if mark is not None:
         image.blit(mark, mark_inset(size))
     return image

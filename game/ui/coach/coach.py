@@ -9,8 +9,8 @@ from pygame import FRect
 from game.engine.actions import Action, Discard
 from game.engine.advice import Option
 from game.engine.position import format_position
+from game.engine.reading import weighty
 from game.ui.advice.asking import Answer, Lane, ask
-from game.ui.advice.reading import weighty
 from game.ui.coach import overlay
 from game.ui.coach.lesson import Lesson
 from game.ui.coach.panel import Panel

@@ -6,13 +6,14 @@ from pygame import FRect
 
 from game.engine.actions import Discard
 from game.engine.advice import Advice, Danger, Option
+from game.engine.reading import band, standing
 from game.tiles import mask_of
-from game.ui.advice import marks, words
-from game.ui.advice.reading import band, standing
+from game.ui.advice import marks
 from game.ui.kit import theme
 from game.ui.kit.gui import Gui
 from game.ui.table.controls import Controls
 from game.ui.table.layout import BADGE_ROW, HAND_BOTTOM, Sprite
+from game.words import advice as words
 
 _MOST_MARKED = 4
 _READY_BUTTON = "ready"

@@ -7,12 +7,13 @@ from pygame import FRect
 
 from game.engine.actions import Call
 from game.engine.advice import Advice, Option
-from game.ui.advice import marks, words
-from game.ui.advice.reading import dilemma, standing, weighty
+from game.engine.reading import dilemma, standing, weighty
+from game.ui.advice import marks
 from game.ui.advice.sheet import Sheet, draw_boxed
 from game.ui.coach.lesson import Lesson
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
+from game.words import advice as words
 
 _RANKED = 3
 _NOTE = FRect(76, 80, 294, 162)

@@ -4,8 +4,9 @@ from typing import Literal
 
 import pygame
 
+from game.art.svg import Size, around, disc, fill, line, place
 from game.ui.art.cache import SurfaceCache
-from game.ui.art.svg import Size, around, disc, fill, line, place, render
+from game.ui.art.raster import render
 
 Icon = Literal[
     "back", "next", "down", "up", "close", "check", "menu", "undo", "search", "copy", "list", "book", "gear", "play",

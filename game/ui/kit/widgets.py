@@ -6,7 +6,7 @@ from typing import Literal
 
 from pygame import FRect
 
-from game.ui.art.svg import blend
+from game.art.svg import blend
 from game.ui.kit import theme
 from game.ui.kit.canvas import Align, Point
 from game.ui.kit.gui import Gui, Run, Spot

@@ -14,7 +14,7 @@ from game.text import folded
 from game.ui.kit.field import TextField
 from game.ui.lab import edits
 from game.ui.lab.faults import Span, locate
-from game.ui.table.words import sentence
+from game.words.table import sentence
 
 _HISTORY = 500
 _AWAITING_A_SUIT = re.compile(r"(?<![^\s\])a-z])\+?\d+$|\+$")

@@ -16,7 +16,7 @@ from game.ui.lab import edits
 from game.ui.lab.edits import HAND, Placed, Shape, Zone
 from game.ui.lab.study import Study
 from game.ui.screens.dialogs import dropdown
-from game.ui.table.words import capital
+from game.words.table import capital
 
 _SHAPES: tuple[Shape, ...] = get_args(Shape)
 _SMALL = 21

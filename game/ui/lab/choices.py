@@ -8,13 +8,14 @@ from pygame import FRect
 from game.engine.actions import Action
 from game.engine.advice import Advice, Option
 from game.engine.players import Entry
+from game.engine.reading import disagree, standing
 from game.rulebook.wording import listed
-from game.ui.advice import marks, words
-from game.ui.advice.reading import disagree, standing
+from game.ui.advice import marks
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
 from game.ui.lab.grid import Grid
 from game.ui.lab.study import Opened, Study
+from game.words import advice as words
 
 PIN_LETTERS = "AB"
 

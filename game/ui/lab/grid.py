@@ -7,10 +7,10 @@ from typing import Generic, TypeVar
 from pygame import FRect
 
 from game.engine.players import Entry
-from game.ui.advice import words
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll, Spot
 from game.ui.lab.study import Opened, Study
+from game.words import advice as words
 
 _Row = TypeVar("_Row")
 _ROW = 40

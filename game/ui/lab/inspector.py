@@ -7,9 +7,8 @@ from pygame import FRect
 from game.engine.actions import Action, Call
 from game.engine.advice import Advice, Option, Target
 from game.engine.players import Entry
+from game.engine.reading import standing, term_pairs, useful_count
 from game.tiles import WIND_NAMES
-from game.ui.advice import words
-from game.ui.advice.reading import standing, term_pairs, useful_count
 from game.ui.advice.sheet import Sheet
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
@@ -17,7 +16,8 @@ from game.ui.lab.choices import PIN_LETTERS, draw_pin_letter
 from game.ui.lab.study import Opened, Study
 from game.ui.lab.targets import worth
 from game.ui.screens.dialogs import dropdown
-from game.ui.table.words import capital
+from game.words import advice as words
+from game.words.table import capital
 
 _TARGETS = 3
 _STEP = 76

@@ -8,13 +8,13 @@ from pygame import FRect
 from game.scoring.results import Score
 from game.tiles import Tile
 from game.ui.advice.sheet import Sheet
-from game.ui.advice.words import fit_text
 from game.ui.kit import theme, widgets
 from game.ui.lab import edits
 from game.ui.lab.facts import Facts
 from game.ui.lab.study import Study
 from game.ui.lab.targets import worth
-from game.ui.table.words import capital, sentence
+from game.words.advice import fit_text
+from game.words.table import capital, sentence
 
 if TYPE_CHECKING:
     from game.engine.outlook import Wait

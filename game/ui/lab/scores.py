@@ -14,7 +14,7 @@ from game.ui.lab import edits
 from game.ui.lab.facts import Facts, Scoring
 from game.ui.lab.study import Study
 from game.ui.screens.rules import RulesScreen
-from game.ui.table.words import capital, sentence, signed
+from game.words.table import capital, sentence, signed
 
 _GAP = 12
 

@@ -10,7 +10,6 @@ from game.rulebook.schema import Rules
 from game.rulebook.wording import counted
 from game.scoring.results import Win
 from game.text import plain
-from game.ui.advice import words
 from game.ui.advice.prose import draw_prose
 from game.ui.advice.sheet import Sheet
 from game.ui.keys import Shortcut
@@ -35,7 +34,8 @@ from game.ui.screens.dialogs import Picker
 from game.ui.screens.rules import RulesScreen
 from game.ui.shelf import Shelf
 from game.ui.shell import App
-from game.ui.table.words import sentence
+from game.words import advice as words
+from game.words.table import sentence
 
 _SIDE = 400
 _WIDEST = 1240

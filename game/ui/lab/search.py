@@ -13,7 +13,7 @@ from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
 from game.ui.lab.study import Opened, Study
 from game.ui.screens.dialogs import dropdown
-from game.ui.table.words import capital
+from game.words.table import capital
 
 
 def searches(study: Study) -> dict[Opened, list[SearchStep]]:

@@ -8,12 +8,12 @@ from game.engine.advice import Target
 from game.engine.players import Entry
 from game.rulebook.schema import Rules
 from game.tiles import in_order
-from game.ui.advice import words
 from game.ui.kit import theme
 from game.ui.kit.gui import Gui
 from game.ui.lab.grid import Grid
 from game.ui.lab.study import Opened
-from game.ui.table.words import capital
+from game.words import advice as words
+from game.words.table import capital
 
 _NAME = 214
 

@@ -25,7 +25,7 @@ from game.ui.screens.preferences import SettingsScreen
 from game.ui.screens.rules import RulesScreen
 from game.ui.shelf import Shelf
 from game.ui.shell import App
-from game.ui.table.words import hand_name, number, ordinal
+from game.words.table import hand_name, number, ordinal
 
 _FAN = parse_tiles("1z9m1p1s7z8s1f")
 _MENU_WIDTH = 400

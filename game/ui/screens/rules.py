@@ -19,7 +19,7 @@ from game.ui.kit.gui import Gui, Scroll
 from game.ui.screen import Screen
 from game.ui.screens.dialogs import dropdown
 from game.ui.shell import App
-from game.ui.table.words import capital
+from game.words.table import capital
 
 _PATTERNS = "Patterns"
 _EXAMPLE = 60

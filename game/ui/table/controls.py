@@ -20,7 +20,7 @@ from game.ui.table.messages import Prompt
 from game.ui.table.playback import Playback
 from game.ui.table.rack import Held
 from game.ui.table.stage import Stage
-from game.ui.table.words import call_name, capital, sentence
+from game.words.table import call_name, capital, sentence
 
 GUARD = 0.2
 """How long a new prompt or card ignores input, so that a double click cannot answer it."""

@@ -5,16 +5,17 @@ from collections.abc import Callable, Sequence
 import pygame
 from pygame import FRect
 
+from game.art.svg import disc, line
 from game.engine import events as e
 from game.rulebook.schema import Rules
-from game.ui.art.svg import disc, line, render
+from game.ui.art.raster import render
 from game.ui.hands import draw_winning_hand
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
 from game.ui.screen import Screen
 from game.ui.shell import App
-from game.ui.table.words import Cast, capital, number, ordinal, signed
+from game.words.table import Cast, capital, number, ordinal, signed
 
 _COLOURS = (theme.GOLD, theme.SKY, theme.MINT, theme.CORAL)
 

@@ -12,7 +12,7 @@ from game.ui.kit import theme
 from game.ui.sound import SoundName
 from game.ui.table.messages import Happened, Prompt, Rewound, Shown, Waiting
 from game.ui.table.rack import Held, Rack
-from game.ui.table.words import PAID_FOR, Cast, call_name, capital
+from game.words.table import PAID_FOR, Cast, call_name, capital
 
 if TYPE_CHECKING:
     from game.engine.outlook import Outlook

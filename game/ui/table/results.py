@@ -12,7 +12,7 @@ from game.tiles import HIDDEN, Tile, in_order
 from game.ui.hands import draw_winning_hand
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll, ease_out
-from game.ui.table.words import DRAW_REASONS, Cast, capital, hand_name, number, signed
+from game.words.table import DRAW_REASONS, Cast, capital, hand_name, number, signed
 
 WIDTH = 872
 FOOT = 76

@@ -37,8 +37,8 @@ from game.ui.table.playback import Playback
 from game.ui.table.stage import Stage
 from game.ui.table.status import draw_status
 from game.ui.table.toggles import draw_toggles, toggle_shortcuts
-from game.ui.table.words import Cast, sentence
 from game.ui.table.worker import Worker
+from game.words.table import Cast, sentence
 
 _LEAST_PANEL_SCALE = 0.8
 _WATCHED_CARD = 7

@@ -5,11 +5,12 @@ from collections.abc import Hashable, Iterator, Mapping
 import pygame
 from pygame import FRect
 
+from game.art.svg import disc, line, place
 from game.engine.table import Table
 from game.tiles import FIRST_ANIMAL, FIRST_BONUS, HIDDEN, TILES, WIND_NAMES, WINDS, Tile, indicated_by
 from game.ui.art import Tint, tile_shadow
 from game.ui.art.cache import PICTURES
-from game.ui.art.svg import disc, line, place, render
+from game.ui.art.raster import render
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, ease_out
 from game.ui.table import layout
@@ -17,7 +18,7 @@ from game.ui.table.layout import CENTRE, Sprite
 from game.ui.table.motion import Glide, Motion
 from game.ui.table.playback import Banner, Playback
 from game.ui.table.rack import Held
-from game.ui.table.words import hand_name, number, signed
+from game.words.table import hand_name, number, signed
 
 _SCORE_SIZE = 15
 _TRAY = "#00000022"

@@ -12,7 +12,7 @@ from game.ui.kit import theme
 from game.ui.kit.gui import Gui
 from game.ui.table.controls import Controls
 from game.ui.table.layout import STATUS
-from game.ui.table.words import capital, sentence
+from game.words.table import capital, sentence
 
 if TYPE_CHECKING:
     from game.engine.outlook import Outlook, Wait

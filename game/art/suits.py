@@ -1,7 +1,7 @@
 """The counted faces: dots and bamboo."""
 
-from game.ui.art.inks import Inks
-from game.ui.art.svg import around, disc, fill, line, place
+from game.art.inks import Inks
+from game.art.svg import around, disc, fill, line, place
 
 # By rank: the radius, the centres, and the colour of each dot in turn (Blue, Green or Red).
 _DOTS: dict[int, tuple[float, list[tuple[float, float]], str]] = {

@@ -1,8 +1,8 @@
 """The written faces: the suit of characters, the winds and the dragons, as brush skeletons in stroke order."""
 
-from game.ui.art.brush import paint
-from game.ui.art.inks import Inks
-from game.ui.art.svg import fill, line, place
+from game.art.brush import paint
+from game.art.inks import Inks
+from game.art.svg import fill, line, place
 
 _NUMERALS = (
     # 一

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable
 
-from game.ui.art.birds import LEAF
-from game.ui.art.brush import paint
-from game.ui.art.inks import Inks
-from game.ui.art.svg import around, disc, fill, line, place
+from game.art.birds import LEAF
+from game.art.brush import paint
+from game.art.inks import Inks
+from game.art.svg import around, disc, fill, line, place
 
 
 def _fine(markup: str, inks: Inks) -> str:

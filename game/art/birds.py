@@ -1,10 +1,7 @@
 """The two birds: the one of bamboo, and the sparrow that is the game's mark."""
 
-import pygame
-
-from game.ui.art.cache import PICTURES
-from game.ui.art.inks import Inks
-from game.ui.art.svg import around, disc, fill, gradient, line, place, render
+from game.art.inks import Inks
+from game.art.svg import around, disc, fill, gradient, line, place
 
 LEAF = "M0 0C6-6.5 20-6 36 0C20 4.5 6 5.5 0 0Z"
 """A bamboo leaf, 36 long, pointing right from the origin."""
@@ -57,13 +54,8 @@ def sparrow_outline(colour: str) -> str:
     return place(fill(_SPARROW, colour) + fill("M25 33L14 39L25 43Z", colour) + feet, -52, -52)
 
 
-def emblem(size: int) -> pygame.Surface:
-    """A sparrow in a gold-rimmed roundel, `size` pixels square, on a transparent ground."""
-    size = max(1, size)
-    return PICTURES.get(("emblem", size), lambda: render(place(_roundel(size >= 64), scale=size / 100), (size, size)))
-
-
-def _roundel(fine: bool) -> str:
+def roundel(fine: bool) -> str:
+    """The sparrow in a gold rim, 100 square."""
     gold, cream, chestnut, dark = "#F2C14E", "#FAF6EA", "#B5582A", "#2A1D18"
     ground = gradient("rim", "#FBDD8A", "#CE922C") + gradient("ground", "#226B59", "#0D2F29")
     ground += gradient("breast", "#FFFDF5", "#E6D6B0")

@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from game.ui.art.svg import fill
+from game.art.svg import fill
 
 Points = NDArray[np.float64]
 

@@ -1,0 +1,1 @@
+"""Our artwork as SVG markup, which the window turns into pixels and a page holds as it is."""
