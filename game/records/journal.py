@@ -34,7 +34,15 @@ class Journal:
     @classmethod
     def begin(cls, setup: Setup) -> "Journal":
         """For a new game. Its file appears with the first `record`."""
-        return cls(Save(setup, [], datetime.now().astimezone().isoformat(timespec="seconds")))
+        return cls(Save(setup, [], _now()))
+
+    @classmethod
+    def adopt(cls, saved: Save) -> "Journal":
+        """For a new game that already has steps. Its file appears at once."""
+        saved.started = _now()
+        journal = cls(saved)
+        journal._append([])
+        return journal
 
     @classmethod
     def resume(cls, path: Path) -> "Journal":
@@ -53,6 +61,14 @@ class Journal:
         lines: list[Step | Undo] = [*[Undo(shared)] * (shared < len(known)), *steps[shared:]]
         self.saved.aided |= shared < len(known)
         known[shared:] = steps[shared:]
+        self._append(lines)
+
+    def mark_aided(self) -> None:
+        if not self.saved.aided:
+            self.saved.aided = True
+            self._append([Undo(len(self.saved.steps))])
+
+    def _append(self, lines: Sequence[Step | Undo]) -> None:
         self._unwritten += b"".join(map(save.encode_line, lines))
         try:
             self._write()
@@ -94,6 +110,10 @@ class Journal:
             written = self._file.write(self._unwritten)
             self._size += written
             self._unwritten = self._unwritten[written:]
+
+
+def _now() -> str:
+    return datetime.now().astimezone().isoformat(timespec="seconds")
 
 
 def _new_file(setup: Setup) -> tuple[Path, FileIO]:

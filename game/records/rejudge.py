@@ -26,7 +26,7 @@ def rejudge(saved: Save) -> Verdict:
                     continue
                 if audit.hand and audit.due is None and not audit.problems:
                     audit.report("the end", "the next hand begins, but this one has no result")
-                audit.deal(layout, standing, whole=not imported)
+                audit.deal(layout, standing, whole=not (imported or saved.branched))
                 _replay_hand(audit, steps)
             case _:
                 audit.skip("event 1", "play comes before the deal")

@@ -44,22 +44,27 @@ class Header(_Stamp, omit_defaults=True):
 
     setup: Setup
     started: str = ""
+    branched: int = 0
 
 
 class Undo(Struct, frozen=True, tag="undo"):
-    """Takes back all but the first `keep` steps."""
+    """Takes back all but the first `keep` steps. One that takes nothing back only marks the game as aided."""
 
     keep: int
 
 
 @dataclass
 class Save:
-    """A game as it was stored. It is `aided` if a move was ever taken back."""
+    """A game as it was stored. It is `aided` if a move was ever taken back, or the coach consulted.
+
+    In one that was `branched` from another game, that many steps were played there, and they may start in mid-match.
+    """
 
     setup: Setup
     steps: list[Step]
     started: str = ""
     aided: bool = False
+    branched: int = 0
 
     def table(self) -> Table:
         """The position after the last step."""
@@ -132,8 +137,14 @@ def as_json(part: Struct) -> str:
 def encode(save: Save) -> bytes:
     """The whole file."""
     undo = [Undo(len(save.steps))] * save.aided
-    lines: list[Header | Step | Undo] = [Header(FORMAT, VERSION, save.setup, save.started), *save.steps, *undo]
+    header = Header(FORMAT, VERSION, save.setup, save.started, branched=save.branched)
+    lines: list[Header | Step | Undo] = [header, *save.steps, *undo]
     return b"".join(map(encode_line, lines))
+
+
+def decode_steps(lines: bytes) -> list[Step]:
+    """Undoes `encode_line`. It makes no checks, so it is not for what comes from a file."""
+    return [line for line in _LINE.decode_lines(lines) if isinstance(line, Step)]
 
 
 def is_save(data: bytes) -> bool:
@@ -226,7 +237,8 @@ def _begin(line: str) -> Save:
     setup = header.setup
     if not setup.rules.players <= len(setup.players) <= 4 or len(setup.names) not in (0, 4):
         raise _DamageError("it does not have a player for each seat")
-    return Save(replace(setup, rules=_checked_rules(_HEADER_ENCODER.encode(setup.rules))), [], header.started)
+    setup = replace(setup, rules=_checked_rules(_HEADER_ENCODER.encode(setup.rules)))
+    return Save(setup, [], header.started, branched=header.branched)
 
 
 @lru_cache(maxsize=16)
