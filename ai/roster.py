@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ai.players.options import Choice, Number, Value, read_options
 from ai.protocols.outside import TIMEOUTS as OUTSIDE
 from ai.protocols.outside import Outside, is_outside
+from game import folders
 from game.engine.players import HUMAN, Entry, Player
 from game.errors import SparrowError
 from game.rulebook.schema import Rules
@@ -16,6 +17,7 @@ from game.text import find_name, suggestion
 
 if TYPE_CHECKING:
     from ai.players.bot import Bot
+    from ai.review.reviewer import GameReviewer
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,17 @@ class Bots:
             raise SparrowError(f"an outside program cannot explain its choices; {suggestion('', BOTS)}")
         return make_bot(spec, rules, 0, 0)
 
+    def reviewer(self, by: str = "", strictness: float = 1.0) -> "GameReviewer":
+        from ai.review.reviewer import GameReviewer
+
+        if is_outside(by):
+            raise SparrowError(f"an outside program cannot explain its choices; {suggestion('', BOTS)}")
+        name, options = parse(by or JUDGE)
+        settings = ",".join(f"{key}={value}" for key, value in sorted(options.items()) if key not in _EPSILON)
+        spec = f"{name}:{settings}" if settings else name
+        source = folders.ROOT.joinpath(*BOTS[name].place.partition(":")[0].split(".")).with_suffix(".py")
+        return GameReviewer(spec, partial(make_bot, spec), source, strictness)
+
     def _outside(self, spec: str) -> Outside:
         if spec not in self._trusted:
             raise SparrowError(f"'{spec[:200]}' is an outside program, which runs only when you name it with -p")
@@ -111,8 +124,8 @@ def parse(spec: str) -> tuple[str, dict[str, Value]]:
 
 
 def warm_up_stages() -> list[Callable[[], object]]:
-    """Calls that between them compile every kernel: the engine's first, then each bot's."""
-    return [_warm_up_shapes, *(partial(_warm_up_bot, name) for name in BOTS)]
+    """Calls that between them compile every kernel: the engine's first, then each bot's, then those of luck."""
+    return [_warm_up_shapes, *(partial(_warm_up_bot, name) for name in BOTS), _warm_up_luck]
 
 
 def make_bot(spec: str, rules: Rules, seed: int = 0, seat: int = 0) -> "Bot":
@@ -142,3 +155,9 @@ def _warm_up_shapes() -> None:
 
 def _warm_up_bot(name: str) -> None:
     _class_of(name).warm_up()
+
+
+def _warm_up_luck() -> None:
+    from ai.review.luck import warm_up
+
+    warm_up()

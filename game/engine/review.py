@@ -3,7 +3,7 @@
 All that the front end draws is here, and it reaches a `Reviewer` through its `Roster`, so it need know no advisor.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, Protocol, TypeAlias, get_args
 
 from msgspec import Struct
@@ -188,8 +188,11 @@ class Analysis(Protocol):
     def progress(self) -> float:
         """From 0 to 1."""
 
-    def run(self) -> Review:
-        """Take what is cached, then judge the rest until done or cancelled. It may compile, or raise `SparrowError`."""
+    def run(self, give_way: Callable[[], object] = ...) -> Review:
+        """Take what is cached, then judge the rest until done or cancelled. It may compile, or raise `SparrowError`.
+
+        `give_way` is called before each decision, and may wait.
+        """
 
     def focus(self, hand: int) -> None:
         """Judge this hand next, counting from 1, and then those that follow it."""
@@ -212,7 +215,7 @@ class Reviewer(Protocol):
         """The hands that have been judged before, which may be none. It never makes the advisor."""
 
     def key(self, rules: Rules, steps: Sequence[Step], seat: int) -> str:
-        """A short name for a seat of a game as it stands. It is the same for every advisor, so an index may keep it."""
+        """The `review_key` of a seat of a game as it stands."""
 
     def summary(self, key: str) -> Summary | None:
         """That of a complete review, if there has been one. It reads one small file, and needs no save."""

@@ -1,0 +1,1 @@
+"""Reviews of played games: losses, grades and reasons, and what was luck."""

@@ -1,0 +1,88 @@
+"""What a loss amounts to: which gaps are ties, and how much earns each grade."""
+
+import math
+
+from msgspec import Struct
+
+from ai.review.reasons import about_as_good
+from game.engine.actions import Action
+from game.engine.advice import Advice, Option
+from game.engine.reading import term_pairs
+from game.engine.review import Grade, Judged, Kind, Thresholds
+from game.rulebook.schema import Rules
+from game.scoring.payments import income
+
+_OF_A_WIN = Thresholds(1 / 40, 1 / 16, 1 / 8)
+"""For values in the rules' points, as shares of an ordinary win."""
+_BY_UNIT = {
+    "rating": Thresholds(4, 12, 500),  # a useful tile is 1, and a step toward ready 1,000
+    "draws": Thresholds(0.3, 1, 2.5),
+    "optimistic win rate": Thresholds(0.01, 0.03, 0.08),
+    "tiles that fit": Thresholds(0.2, 0.9, 1.9),
+    "Q-value": Thresholds(0.1, 0.3, 0.8),
+}
+POINTS = "points"
+UNITS = frozenset({POINTS, *_BY_UNIT})
+_ABOVE_THE_MINIMUM = 2
+_PRECISION = 0.01
+"""No advisor knows a term more closely than this share of it."""
+
+
+class Finding(Struct, frozen=True, kw_only=True):
+    """A decision before it is graded, as the cache keeps it. `offset` counts steps from the hand's deal."""
+
+    offset: int
+    turn: int
+    played: Action
+    kind: Kind
+    reason: str
+    advice: Advice
+
+
+def ordinary_win(rules: Rules) -> int:
+    """What a hand a little above the minimum brings in."""
+    total = rules.minimum + _ABOVE_THE_MINIMUM
+    return max(1, income(rules, total, None, 0, dealer=False, self_draw=rules.players == 1))
+
+
+def thresholds_for(rules: Rules, unit: str) -> Thresholds:
+    """A unit that has no scale of its own is taken for the rules' points."""
+    return _BY_UNIT.get(unit) or scaled(_OF_A_WIN, ordinary_win(rules))
+
+
+def scaled(thresholds: Thresholds, factor: float) -> Thresholds:
+    """To two significant digits, so that the figures that a player reads are those that apply."""
+    levels = thresholds.slip, thresholds.mistake, thresholds.blunder
+    return Thresholds(*(float(f"{level * factor:.2g}") for level in levels))
+
+
+def telling_loss(advice: Advice, option: Option) -> float:
+    """The loss of `option`, or 0 if the advisor cannot tell it from the best: by sampling, or among large terms."""
+    best = advice.options[0]
+    differing = [abs(value) for pair in term_pairs(best, option).values() if pair[0] != pair[1] for value in pair]
+    blur = max(math.hypot(best.error or 0, option.error or 0), _PRECISION * max(differing, default=0))
+    loss = best.value - option.value
+    return loss if loss > blur else 0.0
+
+
+def graded(rules: Rules, finding: Finding, thresholds: Thresholds, hand: int, deal: int) -> Judged:
+    """`deal` is the index of the step that dealt the hand."""
+    advice, best = finding.advice, finding.advice.options[0]
+    grades: dict[Action, Grade | None] = {
+        option.action: thresholds.grade(telling_loss(advice, option)) for option in advice.options
+    }
+    played = next(option for option in advice.options if option.action == finding.played)
+    is_near = played is not best and grades[played.action] is None
+    return Judged(
+        step=deal + finding.offset,
+        hand=hand,
+        turn=finding.turn,
+        played=played.action,
+        best=best.action,
+        loss=best.value - played.value,
+        grade=grades[played.action],
+        kind=finding.kind,
+        reason=about_as_good(rules, best.action) if is_near else finding.reason,
+        near_best=tuple(action for action, grade in grades.items() if grade is None),
+        advice=advice,
+    )
