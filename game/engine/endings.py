@@ -63,7 +63,7 @@ def exhausted(table: Table, scorer: Scorer) -> NoWinner:
 def closing_events(table: Table) -> Iterator[Event]:
     """What follows the wins or the draw: the next hand's standing, or the end of the match."""
     rules, draw = table.rules, table.no_winner
-    now = replace(table.standing, scores=table.scores, sticks=table.sticks)
+    now = replace(table.standing, scores=table.scores, sticks=0 if rules.match.separate_hands else table.sticks)
     stays = match.dealer_stays(rules, now.dealer, [win.seat for win in table.wins], draw, bool(table.payments))
     yield HandEnded(match.next_standing(rules, now, stays, drawn=draw is not None))
     if match.is_over(rules, now, stays, aborted=draw is not None and draw.is_abort):

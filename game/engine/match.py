@@ -14,6 +14,8 @@ def first_standing(rules: Rules) -> Standing:
 
 def dealer_stays(rules: Rules, dealer: int, winners: Collection[int], draw: NoWinner | None, paid: bool) -> bool:
     """`paid` is whether the hand had an instant payment."""
+    if rules.match.separate_hands:
+        return False
     if draw is None:
         return dealer in winners and rules.dealer.after_win == "stays"
     after_draw = {"stays": True, "passes": False, "if-ready": bool(draw.waits[dealer]), "unless-paid": not paid}
@@ -24,7 +26,7 @@ def next_standing(rules: Rules, now: Standing, stays: bool, drawn: bool) -> Stan
     """`now` has the scores and sticks as the hand left them."""
     if rules.players == 1:
         return replace(now, hand=now.hand + 1)
-    counts_on = stays or (drawn and rules.dealer.repeats == "streak-and-draws")
+    counts_on = stays or (drawn and rules.dealer.repeats == "streak-and-draws" and not rules.match.separate_hands)
     return replace(
         now,
         hand=now.hand + 1,
@@ -42,7 +44,7 @@ def is_over(rules: Rules, now: Standing, stays: bool, aborted: bool) -> bool:
     if rules.players == 1:
         return now.hand >= 4 * match.rounds
     past_the_last = 4 * now.round + now.dealer - (4 * match.rounds - 1)
-    if past_the_last < 0 or aborted:
+    if past_the_last < 0 or (aborted and stays):
         return False
     goal_reached = match.goal is None or max(now.scores) >= match.goal
     if stays:

@@ -378,13 +378,17 @@ def _match(rules: Rules) -> Iterator[str]:
     if rules.players == 1 or match.max_hands < 4 * match.rounds:
         yield f"A match is {counted(min(match.max_hands, 4 * match.rounds), 'hand')}.{start}"
     else:
-        cap = "" if dealer.after_win == dealer.after_draw == "passes" else f", and at most {match.max_hands} hands"
+        passes = match.separate_hands or dealer.after_win == dealer.after_draw == "passes"
+        cap = "" if passes else f", and at most {match.max_hands} hands"
         yield f"A match is {counted(match.rounds, 'round')}{cap}. In a round everyone deals.{start}"
     if rules.players == 1:
         return
     after_win = "stays" if dealer.after_win == "stays" else "still passes the deal"
-    yield f"A dealer who wins {after_win}. After a drawn hand the dealer {_AFTER_DRAW[dealer.after_draw]}."
-    if dealer.repeats == "streak-and-draws":
+    if match.separate_hands:
+        yield "Each hand stands alone: the deal always passes, and no counter or stake is carried over."
+    else:
+        yield f"A dealer who wins {after_win}. After a drawn hand the dealer {_AFTER_DRAW[dealer.after_draw]}."
+    if dealer.repeats == "streak-and-draws" and not match.separate_hands:
         yield f"A {rules.words.repeats.lower()} counter follows a dealer's win or a draw; other wins clear them."
     yield "The dealer is East." if dealer.east == "dealer" else "The dice decide which seat is East for each hand."
     yield from _match_end(rules)

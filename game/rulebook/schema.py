@@ -173,6 +173,7 @@ class Match(Struct, frozen=True, kw_only=True):
     dealer_stops: bool = False
     placement: tuple[Annotated[int, Meta(ge=-1000, le=1000)], ...] = ()
     placement_from: Points = 0
+    separate_hands: bool = False
 
 
 class Scoring(Struct, frozen=True, kw_only=True):
