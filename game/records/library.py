@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from game import folders
 from game.errors import RecordError
 from game.records import save
+from game.records.index import Index, Listed, files_in
 from game.records.save import Save
 
 
@@ -22,21 +22,23 @@ class Shelved:
 
 def saved_games() -> Iterator[Shelved]:
     """Newest first. Each file is read only when it is reached."""
-    dated = []
-    with contextlib.suppress(OSError):
-        for path in folders.saves().glob(f"*{save.SUFFIX}"):
-            with contextlib.suppress(OSError):
-                dated.append((path.stat().st_mtime_ns, path))
-    for _, path in sorted(dated, reverse=True):
+    for file in files_in():
         try:
-            yield Shelved(path, save.load(path))
+            yield Shelved(file.path, save.load(file.path))
         except RecordError as error:
-            yield Shelved(path, None, str(error))
+            yield Shelved(file.path, None, str(error))
+
+
+def outlined_games() -> Iterator[Listed]:
+    """The same in outline, which needs no reading of the files that the index knows."""
+    with contextlib.closing(Index()) as index:
+        yield from map(index.look_up, files_in())
 
 
 def newest_unfinished() -> tuple[Path, Save] | None:
     """The game that Continue goes on with."""
-    for game in saved_games():
-        if game.saved and not (table := game.saved.table()).match_end and table.phase != "stalled":
-            return game.path, game.saved
+    with contextlib.closing(Index()) as index:
+        for path in index.unfinished():
+            with contextlib.suppress(RecordError):
+                return path, save.load(path)
     return None

@@ -39,12 +39,20 @@ class _Stamp(Struct):
     version: int
 
 
+class ChallengeMark(Struct, frozen=True):
+    """Makes a game a duplicate challenge: its `code`, and the `rival` that plays the same seat at the other table."""
+
+    code: str
+    rival: str
+
+
 class Header(_Stamp, omit_defaults=True):
     """The first line. `started` is an ISO 8601 time, where one is known."""
 
     setup: Setup
     started: str = ""
     branched: int = 0
+    challenge: ChallengeMark | None = None
 
 
 class Undo(Struct, frozen=True, tag="undo"):
@@ -65,6 +73,7 @@ class Save:
     started: str = ""
     aided: bool = False
     branched: int = 0
+    challenge: ChallengeMark | None = None
 
     def table(self) -> Table:
         """The position after the last step."""
@@ -137,7 +146,7 @@ def as_json(part: Struct) -> str:
 def encode(save: Save) -> bytes:
     """The whole file."""
     undo = [Undo(len(save.steps))] * save.aided
-    header = Header(FORMAT, VERSION, save.setup, save.started, branched=save.branched)
+    header = Header(FORMAT, VERSION, save.setup, save.started, branched=save.branched, challenge=save.challenge)
     lines: list[Header | Step | Undo] = [header, *save.steps, *undo]
     return b"".join(map(encode_line, lines))
 
@@ -238,7 +247,7 @@ def _begin(line: str) -> Save:
     if not setup.rules.players <= len(setup.players) <= 4 or len(setup.names) not in (0, 4):
         raise _DamageError("it does not have a player for each seat")
     setup = replace(setup, rules=_checked_rules(_HEADER_ENCODER.encode(setup.rules)))
-    return Save(setup, [], header.started, branched=header.branched)
+    return Save(setup, [], header.started, branched=header.branched, challenge=header.challenge)
 
 
 @lru_cache(maxsize=16)

@@ -34,6 +34,16 @@ class LastGame(Struct, kw_only=True):
     wall: WallKind | None = None
 
 
+class LastChallenge(Struct, kw_only=True):
+    """The challenge screen as it was left."""
+
+    rules: str = ""
+    hands: int = 4
+    opponent: str = ""
+    rival: str = ""
+    with_options: bool = False
+
+
 class Settings(Struct, kw_only=True):
     format: int = FORMAT
     speed: Annotated[float, Meta(ge=0, le=10)] = 1.0
@@ -42,6 +52,9 @@ class Settings(Struct, kw_only=True):
     hints: Hints = "request"
     defence: bool = False
     coach: str = ""
+    reviewing: bool = True
+    review_by: str = ""
+    review_strictness: Annotated[float, Meta(ge=0.1, le=10)] = 1.0
     show_waits: bool = True
     tint_copies: bool = True
     mark_fresh_discards: bool = True
@@ -57,6 +70,8 @@ class Settings(Struct, kw_only=True):
     window: tuple[_Side, _Side] | None = None
     full_screen: bool = False
     last_game: LastGame = field(default_factory=LastGame)
+    own_names: list[str] = []
+    challenge: LastChallenge = field(default_factory=LastChallenge)
     lab_position: str = ""
     kept_positions: list[str] = []
 

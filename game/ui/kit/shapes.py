@@ -11,6 +11,8 @@ from game.ui.art.raster import render
 Icon = Literal[
     "back", "next", "down", "up", "close", "check", "menu", "undo", "search", "copy", "list", "book", "gear", "play",
     "pause", "warning", "help", "plus", "person", "eye", "bulb", "shield", "flask", "redo", "paste", "bookmark", "pin",
+    "first", "last", "earlier", "later", "turn", "fork", "sort", "quiz",
+    "clock", "trophy", "trash", "import", "export", "folder", "file",
 ]  # fmt: skip
 
 _SHAPES = SurfaceCache(16_000_000)
@@ -44,6 +46,22 @@ _STROKES: dict[Icon, str] = {
     "paste": "M8.5 5.5H5V21H19V5.5H15.5M9 3H15V8H9Z",
     "bookmark": "M6 3.5H18V20.5L12 16L6 20.5Z",
     "pin": "M8 3.5H16M9.5 3.5V10L6 15H18L14.5 10V3.5M12 15V21.5",
+    "first": "M6 5V19M18 5L11 12L18 19",
+    "last": "M18 5V19M6 5L13 12L6 19",
+    "earlier": "M11.5 6L5.5 12L11.5 18M18.5 6L12.5 12L18.5 18",
+    "later": "M12.5 6L18.5 12L12.5 18M5.5 6L11.5 12L5.5 18",
+    "turn": "M19.5 12A7.5 7.5 0 1 1 16.5 6M17.5 2.5V7H13",
+    "fork": "M7 21V3.5M3.5 7L7 3.5L10.5 7M7 18C7 12 17.5 15 17.5 8.5M14 11L17.5 7.5L21 11",
+    "sort": "M4 6.5H20M4 12H14.5M4 17.5H9",
+    "quiz": "M4 4.5H20V19.5H4ZM9.5 10C9.5 6.8 14.5 6.8 14.5 10C14.5 11.8 12 11.6 12 13.4M12 16.3V16.4",
+    "clock": "M3.5 12A8.5 8.5 0 0 1 20.5 12A8.5 8.5 0 0 1 3.5 12M12 7.5V12L15 14.5",
+    "trophy": "M7.5 4H16.5V10A4.5 4.5 0 0 1 7.5 10ZM7.5 6H3.5C3.5 10 5 11.5 7.7 11.5"
+    "M16.5 6H20.5C20.5 10 19 11.5 16.3 11.5M12 14.5V20M8 20H16",
+    "trash": "M4 6.5H20M9 6.5V3.5H15V6.5M6 6.5L7 20.5H17L18 6.5M10.2 10.5V16.5M13.8 10.5V16.5",
+    "import": "M12 3.5V15M7.5 10.5L12 15L16.5 10.5M4 15V20H20V15",
+    "export": "M12 15V3.5M7.5 8L12 3.5L16.5 8M4 15V20H20V15",
+    "folder": "M3 5.5H9.5L11.5 8H21V19H3Z",
+    "file": "M6 3.5H14L18.5 8V20.5H6ZM13.5 3.5V8.5H18.5",
     "eye": "M2.5 12C7 4 17 4 21.5 12C17 20 7 20 2.5 12Z",
 }
 
