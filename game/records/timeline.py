@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 
 from game.engine import events as e
-from game.engine.actions import PASS, Action, Decision, Discard
+from game.engine.actions import PASS, WIN, Action, Decision, Discard
 from game.engine.table import Table
 from game.engine.view import View
 from game.engine.walls import Wall, wall_for
@@ -135,21 +135,19 @@ class Timeline:
             decision = next((each for each in referee.pending if each.seat == seat), None)
             if decision and played in decision.legal:
                 view = referee.view(decision.seat)
-                assumed = played == PASS and decision.kind == "claim" and self._was_outranked(step, hand)
+                assumed = played == PASS and self._was_outranked(step, decision, hand)
                 yield Choice(step, hand.number, len(view.rivers[view.seat]) + 1, view, decision, played, assumed)
 
-    def _was_outranked(self, step: int, hand: Hand) -> bool:
-        """Whether, in another program's record, somebody else took the tile that `step` passed."""
-        seat = self.steps[step].seat
-        if seat is None or self.saved.setup.players[seat] != RECORDED:
+    def _was_outranked(self, step: int, decision: Decision, hand: Hand) -> bool:
+        """Whether, in another program's record, the tile went to a claim that may have beaten this seat's best."""
+        if decision.kind != "claim" or self.saved.setup.players[decision.seat] != RECORDED:
             return False
+        could_win = WIN in decision.legal
         for event in self.events[self.before(step) : hand.events.stop]:
-            if isinstance(event, e.Drew):
-                return False
-            if isinstance(event, e.Won) or (isinstance(event, e.Melded) and event.meld.kind != "chow"):
-                return True
-            if isinstance(event, e.Melded):
-                return False
+            if isinstance(event, e.Won):
+                return not could_win or self.rules.claims.winners != "all"
+            if isinstance(event, e.Melded | e.Drew):
+                return isinstance(event, e.Melded) and event.meld.kind != "chow" and not could_win
         return False
 
 

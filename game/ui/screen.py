@@ -1,5 +1,6 @@
 """What every screen is, and the frame that most of them share."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pygame import FRect
@@ -45,6 +46,14 @@ class Screen:
 
     def clicked(self, button: int) -> None:
         """A mouse button went down, anywhere."""
+
+    def wheeled(self, notches: float) -> None:
+        """The wheel turned, away from the player if `notches` is positive."""
+        self.app.gui.wheel(notches)
+
+    def dropped(self, path: Path) -> None:
+        """A file was dropped on the window."""
+        self.app.open_file(path)
 
     def back(self) -> None:
         """Esc."""

@@ -5,6 +5,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future
+from pathlib import Path
 from typing import Any, TypeVar
 
 import pygame
@@ -42,6 +43,8 @@ class App:
         self.held_keys: dict[int, str] = {}
         self.everywhere: list[Shortcut] = []
         """Keys that work on every screen, besides the window's own."""
+        self.open_file: Callable[[Path], object] = lambda path: None
+        """What is done with a dropped file that the screen has no use of its own for."""
         self.chores: deque[Iterator[object]] = deque()
         """Work such as drawing pictures ahead of need, done a step at a time between frames."""
         self.between_frames = threading.Event()
@@ -192,7 +195,9 @@ class App:
             if click := gui.release():
                 click()
         elif event.type == pygame.MOUSEWHEEL:
-            gui.wheel(getattr(event, "precise_y", event.y))
+            self.screen.wheeled(getattr(event, "precise_y", event.y))
+        elif event.type == pygame.DROPFILE:
+            self.screen.dropped(Path(event.file))
         elif event.type == pygame.KEYDOWN:
             key, repeated = key_of(event), event.key in self.held_keys
             self.held_keys[event.key] = key

@@ -85,7 +85,7 @@ class Coach:
         lesson, self.lesson = self.lesson, None
         if lesson and lesson.prompt is prompt and not automatic:
             lesson.played = replace(action, from_hand=False) if isinstance(action, Discard) else action
-            self.last, lesson.opened = lesson, None
+            self.last = lesson
 
     def shortcuts(self) -> list[Shortcut]:
         return [Shortcut(self.app.settings.key(command), label, run) for command, label, _, run, _ in self._commands()]
@@ -145,6 +145,7 @@ class Coach:
             lesson.answer = answer
 
         if lesson.asked != spec:
+            self._table.worker.mark_aided()
             lesson.asked = spec
             self._lane.run(partial(ask, self.app.roster, spec, prompt.view, prompt.decision.legal), keep)
 
@@ -180,5 +181,7 @@ class Coach:
         if seat is None or not playback.table.hands[seat]:
             self.app.notify("No hand is on show.")
             return
+        if self._table.cast.people and not playback.table.next_standing:
+            self._table.worker.mark_aided()
         view = prompt.view if prompt else settled(playback.table.view(seat))
         self.app.push(LabScreen(self.app, view.rules, format_position(view)))

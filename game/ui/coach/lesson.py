@@ -10,7 +10,7 @@ from game.ui.table.messages import Prompt
 
 @dataclass(eq=False)
 class Lesson:
-    """`asked` is the advisor that has been asked, and `opened` the choice whose terms are on show.
+    """`asked` is the advisor that has been asked.
 
     `toggled` means that the player pressed for a hint, or put away one that came by itself.
     """
@@ -22,7 +22,6 @@ class Lesson:
     browsed: bool = False
     """Whether the selection has moved along the hand."""
     played: Action | None = None
-    opened: Action | None = None
 
     @property
     def advice(self) -> Advice | None:

@@ -48,6 +48,7 @@ class Playback:
         self.bottom = cast.people[0] if cast.people else 0
         self.viewer = cast.people[0] if len(cast.people) == 1 else None
         """The person whose tiles are on show. With several people it is nobody between their turns."""
+        self.open_hands = not cast.people
         self.chosen: Held | None = None
         """The very tile that the player chose to discard."""
         self.prompt: Prompt | None = None
@@ -59,7 +60,7 @@ class Playback:
     @property
     def shown(self) -> set[int]:
         """The seats whose concealed tiles lie face up."""
-        if not self.cast.people:
+        if self.open_hands:
             return set(range(4))
         table = self.table
         seats = {won.seat for won in table.wins} | ({self.viewer} if self.viewer is not None else set())
@@ -99,6 +100,15 @@ class Playback:
             else:
                 self.hand_over = True
             self.version += 1
+
+    def show_now(self, events: Iterable[e.Event], now: float) -> float:
+        """Show `events` together. Returns how long they would take, in seconds at normal speed."""
+        seconds = 0.0
+        for event in events:
+            self._apply(event)
+            seconds += self._announce(event, now)
+        self.version += 1
+        return seconds
 
     def hurry(self, now: float) -> None:
         self._due = min(self._due, now)

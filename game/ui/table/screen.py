@@ -9,27 +9,22 @@ from msgspec.structs import replace
 from pygame import FRect
 
 from game.engine.actions import Action
-from game.engine.players import HUMAN, Setup
+from game.engine.players import HUMAN, Player, Setup
 from game.errors import SparrowError
 from game.records.journal import Journal
-from game.rulebook.schema import Rules
-from game.ui.art import emblem
 from game.ui.background import in_background
 from game.ui.coach.coach import Coach
-from game.ui.keys import Shortcut, key_label
+from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
-from game.ui.kit.canvas import Point
 from game.ui.kit.gui import Gui, Run
-from game.ui.kit.shapes import Icon
-from game.ui.screen import Screen
 from game.ui.screens.dialogs import Menu
 from game.ui.screens.preferences import SettingsScreen
-from game.ui.screens.rules import RulesScreen
 from game.ui.shell import App
 from game.ui.table import layout, results
 from game.ui.table.aid import Aid
 from game.ui.table.controls import GUARD, Controls
-from game.ui.table.layout import PANEL_WIDTH, STAGE
+from game.ui.table.frame import StageScreen, Tool
+from game.ui.table.layout import STAGE
 from game.ui.table.log import EventLog
 from game.ui.table.match_result import MatchResultScreen
 from game.ui.table.messages import Prompt, Trouble
@@ -37,11 +32,11 @@ from game.ui.table.playback import Playback
 from game.ui.table.stage import Stage
 from game.ui.table.status import draw_status
 from game.ui.table.toggles import draw_toggles, toggle_shortcuts
+from game.ui.table.waiting import draw_waiting
 from game.ui.table.worker import Worker
 from game.words.table import Cast, sentence
 
-_LEAST_PANEL_SCALE = 0.8
-_WATCHED_CARD = 7
+WATCHED_CARD = 7
 """Seconds that a result stays up when nobody is playing."""
 
 
@@ -54,6 +49,9 @@ def open_table(app: App, setup: Setup) -> None:
 def resume_table(app: App, path: Path, players: Sequence[str] = ()) -> None:
     """Go on with a saved game, with its own players unless others are given. Raises `RecordError`."""
     journal = Journal.resume(path)
+    if players and journal.saved.challenge:
+        journal.close()
+        raise SparrowError("the newest unfinished game is a challenge, which keeps its own players")
     seated = list(players or journal.saved.setup.players)
     for seat, spec in enumerate(seated):
         try:
@@ -63,38 +61,45 @@ def resume_table(app: App, path: Path, players: Sequence[str] = ()) -> None:
             seated[seat] = app.roster.default
             app.notify(f"{sentence(str(error))} The usual bot takes that seat.", warning=True)
     app.go_home()
-    app.push(TableScreen(app, journal, seated))
+    if journal.saved.challenge:
+        from game.ui.challenge.table import ChallengeTable  # which is built on this module
+
+        app.push(ChallengeTable(app, journal, seated))
+    else:
+        app.push(TableScreen(app, journal, seated))
 
 
-class TableScreen(Screen):
+class TableScreen(StageScreen):
+    allows_undo = True
+
     def __init__(self, app: App, journal: Journal, players: Sequence[str]) -> None:
         super().__init__(app)
         self.rules = journal.saved.setup.rules
         self.setup = replace(journal.saved.setup, players=tuple(players[: self.rules.players]))
+        self.journal = journal
         self.cast = Cast(self.setup, app.roster.levels)
         self.worker = Worker(
-            journal, self.setup.players, app.roster, app.compiling.start().exception, app.between_frames.wait
+            journal, self.setup.players, self.make_bot, app.compiling.start().exception, app.between_frames.wait
         )
         self.playback = Playback(self.cast, app.sounds.play)
         self.stage = Stage(self.playback)
         self.controls = Controls(app, self.stage, self._send)
         self.log = EventLog(app, self.playback)
-        self.aids: list[Aid] = [Coach(self)]
+        self.aids = self.make_aids()
         self.card: results.ResultCard | None = None
         self.paused = False
         self._card_number = 0
         self._peeking = False
-        self._drawer = False
         self._hand = 0
         self._shown: tuple[object, ...] = ()
-        self._prepared_for = 0.0
         in_background(app.sounds.prepare)
 
-    def least_size(self, window: Point) -> Point:
-        return STAGE.width + PANEL_WIDTH * (self._panel_fits(window) and self.app.settings.panel), STAGE.height
+    def make_bot(self, spec: str, seat: int) -> Player:
+        """Called on the worker's thread."""
+        return self.app.roster.player(spec, self.rules, self.setup.seed, seat)
 
-    def rules_on_show(self) -> Rules:
-        return self.rules
+    def make_aids(self) -> list[Aid]:
+        return [Coach(self)]
 
     def close(self) -> None:
         self.worker.stop()
@@ -131,7 +136,7 @@ class TableScreen(Screen):
             app.gui.redraw()
 
     def shortcuts(self) -> list[Shortcut]:
-        key, settings = self.app.settings.key, self.app.settings
+        key = self.app.settings.key
         keys = []
         if self.card:
             keys += [Shortcut("enter", "Go on", self._move_on), Shortcut("v", "Hold to see the table", lambda: None)]
@@ -140,15 +145,14 @@ class TableScreen(Screen):
         elif self.cast.people:
             keys += self.controls.shortcuts()
         if self.cast.people:
-            keys.append(Shortcut(key("undo"), "Undo", self._undo))
+            keys += [Shortcut(key("undo"), "Undo", self._undo)] * self.allows_undo
             keys += toggle_shortcuts(self.controls)
         else:
             keys += [Shortcut("space", "Pause", self._toggle_pause), Shortcut("v", "Change seat", self._change_seat)]
         return [
             *keys,
             *(shortcut for aid in self.aids for shortcut in aid.shortcuts()),
-            Shortcut(key("indices"), "Corner indices", lambda: self.app.change("indices", not settings.indices)),
-            Shortcut(key("panel"), "Side panel", self.toggle_panel),
+            *super().shortcuts(),
             Shortcut("ctrl+c", "Copy the log", self.log.copy),
         ]
 
@@ -166,86 +170,54 @@ class TableScreen(Screen):
             self.stage.motion.finish()
 
     def back(self) -> None:
-        if self._peeking or self._drawer:
-            self._peeking = self._drawer = False
+        if self.shut_drawer() or self._peeking:
+            self._peeking = False
         elif not self.controls.back():
             self._open_menu()
 
-    def toggle_panel(self) -> None:
-        if self._panel_fits(self.app.gui.surface.size):
-            self.app.change("panel", not self.app.settings.panel)
-        else:
-            self._drawer = not self._drawer
-
     @property
-    def panel_shows(self) -> bool:
-        return self.app.settings.panel if self._panel_fits(self.app.gui.surface.size) else self._drawer
+    def panel_wanted(self) -> bool:
+        return self.app.settings.panel
+
+    def want_panel(self, wanted: bool) -> None:
+        self.app.change("panel", wanted)
+
+    def tools(self) -> list[Tool]:
+        undo = Tool("undo", "Undo", self.app.settings.key("undo"), self._undo if self.worker.can_undo else None)
+        return [
+            *[undo] * (bool(self.cast.people) and self.allows_undo),
+            Tool("book", "Rules", "f1", self.open_rules),
+            self.panel_tool(),
+            Tool("menu", "Menu", "escape", self._open_menu),
+        ]
 
     def draw(self, gui: Gui) -> None:
-        if not self.playback.history:
-            self._draw_waiting(gui)
-            return
-        beside = self.panel_shows and self._panel_fits(gui.surface.size)
-        panel = min(400, max(PANEL_WIDTH, gui.bounds.width - STAGE.width - 64)) if beside else 0
-        margin = ((gui.bounds.width - panel - STAGE.width) / 2, (gui.bounds.height - STAGE.height) / 2)
-        with gui.shifted(margin):
-            self._draw_stage(gui)
-        if self.panel_shows:
-            width = panel or PANEL_WIDTH
-            self._draw_panel(gui, FRect(gui.bounds.right - width, 0, width, gui.bounds.height))
-        elif margin[0] >= 56:
-            self._draw_tools(gui, (gui.bounds.right - 52, 8), (0, 46), 4)
-        elif not self._card_shows:
-            self._draw_tools(gui, (margin[0] + layout.TOOLS.x, margin[1] + layout.TOOLS.y), (46, 0), 2)
-        if warning := self.worker.save_warning:
-            rect = widgets.chip(
-                gui, sentence(warning), (margin[0] + STAGE.centerx, 14), theme.INK, theme.ORANGE, "centre"
-            )
-            gui.spot("save warning", rect, tip="Play goes on, and Sparrow tries again after every move.")
-        if self._prepared_for != gui.scale:
-            self._prepared_for = gui.scale
-            self.app.chores.append(self.stage.pictures_ahead(gui))
-
-    def _panel_fits(self, window: Point) -> bool:
-        """Whether the panel can stand beside the stage without making it too small."""
-        width = window[0] / (STAGE.width + PANEL_WIDTH)
-        return width >= min(_LEAST_PANEL_SCALE, window[1] / STAGE.height)
+        if self.playback.history:
+            super().draw(gui)
+        else:
+            draw_waiting(self.app, "Shuffling", self.app.go_home)
 
     @property
-    def _card_shows(self) -> bool:
+    def card_shows(self) -> bool:
         return self.card is not None and not self._peeking and "v" not in self.app.held_keys.values()
 
-    def _draw_waiting(self, gui: Gui) -> None:
-        x, y = gui.bounds.center
-        share = None if self.app.compiling.done else self.app.compiling.share
-        gui.image(emblem(gui.real(112)), (x, y - 70))
-        gui.text(
-            "Shuffling" if share is None else "Getting ready", (x, y + 24), theme.HEADING, bold=True, align="centre"
-        )
-        if share is not None:
-            words = "The first start fits the bots and the scorer to this computer. It happens only once."
-            gui.text(words, (x, y + 62), colour=theme.QUIET, align="centre")
-            # Stages take many seconds each, so the bar creeps on between them.
-            creeping = gui.ease("compiling", share + (1 - share) * 0.25, 12, start=0)
-            widgets.progress_bar(gui, FRect(x - 200, y + 92, 400, 10), max(share, creeping))
-        widgets.button(gui, FRect(x - 70, y + 132, 140, 44), "Cancel", self.app.go_home, look="quiet", size=theme.BODY)
-
-    def _draw_stage(self, gui: Gui) -> None:
-        self.stage.mark_fresh = self.app.settings.mark_fresh_discards
-        self.stage.arrange(gui)
-        if self.card is None or not self._card_shows:
+    def draw_stage(self, gui: Gui) -> None:
+        if self.card is None or not self.card_shows:
             self.controls.mark_tiles(gui)
         self.stage.draw(gui)
         if self.card is None:
             self._draw_play(gui)
             self.stage.draw_banners(gui)
-        elif self._card_shows:
+        elif self.card_shows:
             gui.cover()
             gui.dim(0.45)
             self._draw_card(gui, self.card)
         elif self._peeking:
             rect = layout.CLAIM_BAR.move_to(width=220).move_to(right=layout.CLAIM_BAR.right)
             widgets.button(gui, rect, "Back to the result", self._toggle_peek, look="main", name="Table")
+        if warning := self.worker.save_warning:
+            rect = widgets.chip(gui, sentence(warning), (STAGE.centerx, 14), theme.INK, theme.ORANGE, "centre")
+            gui.spot("save warning", rect, tip="Play goes on, and Sparrow tries again after every move.")
 
     def _draw_play(self, gui: Gui) -> None:
         if not self.cast.people:
@@ -287,36 +259,12 @@ class TableScreen(Screen):
                 gui, pause, "Play" if self.paused else "Pause", self._toggle_pause, name="Pause", size=theme.BODY
             )
 
-    def _draw_panel(self, gui: Gui, rect: FRect) -> None:
-        gui.box(rect.inflate(0, 4).move(1, 0), theme.PANEL, radius=0)
-        gui.spot("panel", rect)
-        area = FRect(rect.x + 18, 68, rect.width - 36, rect.height - 78)
-        self._draw_tools(gui, (rect.right - 190, 8), (46, 0), 4)
-        size = theme.BODY if gui.measure(self.rules.name, theme.BODY, True) < rect.width - 210 else theme.CAPTION
-        height = min(2, len(gui.wrap(self.rules.name, rect.width - 210, size, True))) * size * theme.LINE_HEIGHT
-        gui.paragraph(self.rules.name, FRect(area.x, 30 - height / 2, rect.width - 210, height), size, bold=True)
-        gui.rule(rect.x, 60, rect.width)
+    def draw_panel(self, gui: Gui, area: FRect) -> None:
         for aid in self.aids:
             used = aid.draw_in_panel(gui, area.copy())
             area.y, area.height = area.y + used, area.height - used
         if area.height > 96:
             self.log.draw(gui, area)
-
-    def _draw_tools(self, gui: Gui, corner: Point, step: Point, per_row: int) -> None:
-        key = self.app.settings.key
-        tools: list[tuple[Icon, str, str, Run | None]] = [
-            ("undo", "Undo", key("undo"), self._undo if self.worker.can_undo else None),
-            ("book", "Rules", "f1", self._open_rules),
-            ("list", "Side panel", key("panel"), self.toggle_panel),
-            ("menu", "Menu", "escape", self._open_menu),
-        ]
-        tools = tools[not self.cast.people :]
-        for place, (icon, name, shortcut, run) in enumerate(
-            reversed(tools) if step[1] else tools, 0 if step[1] else 4 - len(tools)
-        ):
-            row, column = divmod(place, per_row)
-            rect = FRect(corner[0] + column * step[0], corner[1] + column * step[1] + 46 * row, 44, 44)
-            widgets.icon_button(gui, rect, icon, f"{name} ({key_label(shortcut)})", run, name)
 
     def _send(self, prompt: Prompt, action: Action, automatic: bool) -> None:
         self.worker.answer(prompt, action, automatic)
@@ -328,16 +276,16 @@ class TableScreen(Screen):
             self.card, self._peeking = None, False
         elif self.card is None:
             self._show_card(0)
-        elif self.cast.people or self.paused or not self._card_shows:
+        elif self.cast.people or self.paused or not self.card_shows:
             return
-        elif self.app.now > self.card.since + _WATCHED_CARD * self.app.speed:
+        elif self.app.now > self.card.since + WATCHED_CARD * self.app.speed:
             self._next_card()
 
     def _show_card(self, number: int) -> None:
         table, app = self.playback.table, self.app
         self._card_number, self._peeking, app.gui.focus = number, False, None
         if table.wins:
-            self.card = results.WinCard(table, self.cast, app.now, app.speed, number, self._open_rules)
+            self.card = results.WinCard(table, self.cast, app.now, app.speed, number, self.open_rules)
         elif table.no_winner:
             self.card = results.DrawCard(table, self.cast, app.now, app.speed, table.no_winner)
         else:
@@ -355,10 +303,15 @@ class TableScreen(Screen):
             self._show_card(self._card_number + 1)
         elif table.match_end:
             self.app.go_home()
-            self.app.push(MatchResultScreen(self.app, self.cast, self.playback.history, table.match_end, self._again))
+            self.show_match_result()
         else:
             self.playback.hand_over, self.card, self.app.gui.focus = False, None, None
             self.worker.deal()
+
+    def show_match_result(self) -> None:
+        table = self.playback.table
+        assert table.match_end
+        self.app.push(MatchResultScreen(self.app, self.cast, self.playback.history, table.match_end, self._again))
 
     def _again(self, same_deals: bool) -> None:
         open_table(self.app, self.setup if same_deals else replace(self.setup, seed=secrets.randbelow(10**9)))
@@ -384,14 +337,11 @@ class TableScreen(Screen):
     def _change_seat(self) -> None:
         self.playback.bottom = (self.playback.bottom + 1) % self.rules.players
 
-    def _open_rules(self, pattern: str = "") -> None:
-        self.app.push(RulesScreen(self.app, self.rules, pattern))
-
     def _open_menu(self) -> None:
         app = self.app
         entries: list[tuple[str, Run]] = [
             ("Back to the table", lambda: None),
-            ("Rules", self._open_rules),
+            ("Rules", self.open_rules),
             ("Settings", lambda: app.push(SettingsScreen(app))),
             ("Keys", app.list_keys),
             ("Leave the table", app.go_home),

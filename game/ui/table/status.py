@@ -34,7 +34,7 @@ def draw_status(gui: Gui, controls: Controls) -> None:
             discard = None  # a hand that can win is not shown as it would be without the winning tile
         outlook, lead = (prompt.after[discard], "Then " if pointed else "") if discard else (prompt.outlook, "")
     if outlook:
-        _draw_outlook(gui, playback.rules, outlook, lead, playback.unseen())
+        draw_outlook(gui, playback.rules, outlook, lead, playback.unseen())
 
 
 def worth(rules: Rules, wait: "Wait") -> tuple[str, str]:
@@ -76,7 +76,7 @@ def _heading(rules: Rules, outlook: "Outlook") -> tuple[str, str]:
     return rules.words.no_pattern if rules.minimum <= 1 else f"under {rules.minimum} {rules.words.unit}", theme.ORANGE
 
 
-def _draw_outlook(gui: Gui, rules: Rules, outlook: "Outlook", lead: str, unseen: bytearray) -> None:
+def draw_outlook(gui: Gui, rules: Rules, outlook: "Outlook", lead: str, unseen: bytearray) -> None:
     waits = outlook.waits
     columns = 1 if len(waits) <= _MOST_ROWS else 2 if len(waits) <= 6 else 3 if len(waits) <= 9 else 5
     rows = -(-len(waits) // columns)

@@ -8,7 +8,7 @@ from functools import cache, partial
 
 from game.engine.actions import Action, Decision, Discard
 from game.engine.events import Event
-from game.engine.players import HUMAN, Player, Roster, close_all, faults_of, is_guest
+from game.engine.players import HUMAN, Player, close_all, faults_of, is_guest
 from game.records.journal import Journal
 from game.ui import crash
 from game.ui.table.messages import HandOver, Happened, Prompt, Rewound, Shown, Trouble, Waiting
@@ -31,12 +31,12 @@ class Worker:
         self,
         journal: Journal,
         players: Sequence[str],
-        roster: Roster,
+        make_bot: Callable[[str, int], Player],
         ready: Callable[[], object],
         give_way: Callable[[], object],
     ) -> None:
         self.can_undo = False
-        self._journal, self._specs, self._roster = journal, players, roster
+        self._journal, self._specs, self._make_bot = journal, players, make_bot
         self._give_way = give_way
         self._saving = threading.Lock()
         self._stopped = False
@@ -73,6 +73,12 @@ class Worker:
         """Go back to the last decision that a person made in this hand."""
         self._orders.put(self._undo)
 
+    def mark_aided(self) -> None:
+        """Note in the save that the player has had help."""
+        with self._saving:
+            if not self._stopped:
+                self._journal.mark_aided()
+
     def stop(self) -> None:
         """The save is closed when this returns, even if a bot is still thinking."""
         with self._saving:
@@ -99,7 +105,7 @@ class Worker:
         setup = self._journal.saved.setup
         for seat, spec in enumerate(self._specs):
             if spec != HUMAN:
-                self._bots[seat] = self._roster.player(spec, setup.rules, setup.seed, seat)
+                self._bots[seat] = self._make_bot(spec, seat)
         self._game = Game(setup.rules, setup.seed, setup.wall)
         _settle_memory()
         if self._journal.saved.steps:
