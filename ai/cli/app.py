@@ -2,12 +2,13 @@
 
 import typer
 
-from ai.cli import arena, bot, fit, fit_luck, hint, solo, study, tournament
+from ai.cli import arena, bot, fit, fit_luck, hint, review, solo, study, tournament
 from game import warm_up
 
 
 def add_commands(app: typer.Typer) -> None:
     app.command()(hint.hint)
+    app.command()(review.review)
     app.command()(arena.arena)
     app.command()(tournament.tournament)
     app.command()(study.study)

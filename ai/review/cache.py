@@ -24,7 +24,7 @@ from game.files import write_whole
 from game.tiles import TILES, Tile
 
 VERSION = 1
-MOST_HANDS = 4000
+MOST_HANDS = 2000
 """Beyond so many, the hands judged longest ago are dropped. The totals of their games stay."""
 _KEEP_SECONDS = 90 * 24 * 3600
 _SOURCES = "ai/review/reviewer.py", "game/engine/referee.py"

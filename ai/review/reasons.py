@@ -15,7 +15,7 @@ from game.words.advice import distance, percent, roughly
 from game.words.table import call_name, capital
 
 _SAFETY_TERMS = ("dealing in", "danger", "exposes")
-_CHANCE, _VALUE = "Chance to win", "Likely value"
+_KONG, _CHANCE, _VALUE = "Kong", "Chance to win", "Likely value"
 _NOTICEABLE = 1.1
 """One figure is said to beat another from this ratio on."""
 _MOST_TILES = 5
@@ -75,7 +75,7 @@ class _Contrast:
         if not is_call and self._is_too_careful():
             return "defence", self._too_careful()
         if is_call:
-            return "call", self._slower() or self._opening() or self._cheaper() or self._by_the_terms()
+            return "call", self._calling() or self._by_the_terms()
         cheaper = self._cheaper()
         if not (cheaper and self._loses_more_worth_than_chance()) and (slower := self._slower()):
             return "speed", slower
@@ -112,16 +112,18 @@ class _Contrast:
             if self._cost(worse) > _NOTICEABLE * self._cost(better) > 0:
                 return f"{self.bad} is dangerous against a costlier hand than {self.good} is."
             return f"{self.bad} leaves the hand more exposed than {self.good}, and gains too little for it."
+        if isinstance(worse.action, Call) and self.advice.calibrated:
+            return f"{self.bad} forces a discard that deals in {percent(worse.risk)} of the time, for too little gain."
+        if worse.shanten and worse.shanten > 1 and self.advice.calibrated:
+            far, risk = distance(worse.shanten), percent(worse.risk)
+            return f"{self.bad} deals in {risk} of the time, too often for a hand {far}; {self.good} is safer."
         if not self.advice.calibrated:
             return f"{self.bad} risks dealing in more than this hand repays; {self.good} is safer."
         risk, cost = percent(worse.risk), roughly(self._cost(worse) / worse.risk)
-        other = percent(better.risk) if better.risk else "no risk"
-        if worse.shanten and worse.shanten > 1:
-            return (
-                f"{self.bad} risks a {risk} deal-in of about {cost} points with a hand {distance(worse.shanten)}, "
-                f"against {other} for {self.good}."
-            )
-        return f"{self.bad} risks a {risk} deal-in of about {cost} points, against {other} for {self.good}."
+        if not better.risk:
+            return f"{self.bad} deals in {risk} of the time, for about {cost} points, while {self.good} is safe."
+        other = percent(better.risk)
+        return f"{self.bad} deals in {risk} of the time, for about {cost} points, against {other} for {self.good}."
 
     @staticmethod
     def _cost(option: Option) -> float:
@@ -154,21 +156,27 @@ class _Contrast:
             return ""
         if better.shanten == 0 and worse.useful:
             wide, narrow = format_tiles(better.useful), format_tiles(worse.useful)
-            return f"{self.good} waits on {wide} with {more} unseen, against {fewer} for the wait on {narrow}."
+            return f"{self.good} leaves a wait on {wide} with {more} unseen, against {fewer} for the wait on {narrow}."
         lost = [tile for tile, copies in better.useful.items() if copies and tile not in worse.useful]
         if 0 < len(lost) <= _MOST_TILES:
-            return f"{self.good} keeps {more} useful tiles against {fewer}: {self.bad} loses {format_tiles(lost)}."
+            tiles = format_tiles(lost)
+            return (
+                f"{self.good} keeps {more} useful tiles against {fewer}: after {self.bad}, drawing {tiles} is no help."
+            )
         return f"{self.good} keeps {more} useful tiles, against {fewer} after {self.bad}."
 
-    def _opening(self) -> str:
-        """Why a claim was worse than letting the tile go."""
-        if not isinstance(self.better.action, Pass):
-            return self._less_likely()
-        if (self.worse.shanten, self.better.shanten) != (None, None) and self.worse.shanten == self.better.shanten:
+    def _calling(self) -> str:
+        better, worse = self.better, self.worse
+        if isinstance(worse.action, Call) and _figure(worse, _CHANCE) < _figure(better, _CHANCE) / 4:
+            return f"{self.bad} leaves few ways to a hand that may win, where {self.good} keeps them open."
+        is_claim = isinstance(better.action, Pass) and worse.shanten is not None
+        if is_claim and worse.shanten == better.shanten and useful_count(worse) <= useful_count(better):
             return f"{self.bad} shows a set without bringing the hand any nearer to ready."
-        if self.worse.figures and _figure(self.worse, _CHANCE) < _figure(self.better, _CHANCE) / 2:
-            return f"{self.bad} is quicker in shape, but leaves few ways to a hand that may win."
-        return self._cheaper() or self._less_likely()
+        if self.gaps.get(_KONG, 0) > self.loss / 2 > 0:
+            if isinstance(better.action, Call):
+                return f"{self.good} gains more than it risks, and brings a replacement draw."
+            return f"{self.bad} may do more for the other players than for this hand."
+        return self._slower() or self._cheaper() or self._less_likely()
 
     def _loses_more_worth_than_chance(self) -> bool:
         worths = _figure(self.better, _VALUE), _figure(self.worse, _VALUE)
@@ -190,7 +198,7 @@ class _Contrast:
         if more <= less:
             return ""
         if self.advice.calibrated and percent(more) != percent(less):
-            return f"{self.good} wins about {percent(more)} of the time, against {percent(less)} after {self.bad}."
+            return f"the hand wins {percent(more)} of the time after {self.good}, and {percent(less)} after {self.bad}."
         return f"{self.good} leaves a hand that is likelier to win than {self.bad} does."
 
     def _by_the_terms(self) -> str:

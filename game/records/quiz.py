@@ -1,14 +1,15 @@
 """A quiz on a player's own mistakes: each is met again as it was, and any near-best answer is right."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
+from typing import TypeAlias
 
 from game.engine.actions import Action
 from game.engine.players import HUMAN
-from game.engine.review import Grade, Judged, Review, Reviewer, Thresholds, as_listed
+from game.engine.review import Analysis, Grade, Judged, Review, Reviewer, Thresholds, as_listed
 from game.engine.view import View
 from game.errors import IllegalActionError
 from game.records import library
@@ -17,6 +18,9 @@ from game.records.timeline import Choice, Timeline
 
 QUESTIONS = 10
 RECENT_GAMES = 10
+
+Runner: TypeAlias = Callable[[Analysis], Review]
+"""Runs an analysis, and may show its progress or cancel it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,23 +127,23 @@ def worst_of(questions: Sequence[Question], count: int = QUESTIONS) -> list[Ques
 
 
 def questions_in(
-    reviewer: Reviewer, games: Iterable[tuple[Path, Save]], count: int = QUESTIONS, *, analyse: bool = False
+    reviewer: Reviewer, games: Iterable[tuple[Path, Save]], count: int = QUESTIONS, run: Runner | None = None
 ) -> list[Question]:
-    """The worst decisions that people made in `games`: from the reviews there are, or with `analyse` from new ones."""
+    """The worst decisions that people made in `games`: from the reviews there are, or with `run` from new ones."""
     questions = []
     for path, saved in games:
         for seat in _people(saved):
             game = saved.setup.rules, saved.steps, seat
-            review = reviewer.analyse(*game).run() if analyse else reviewer.cached(*game)
+            review = run(reviewer.analyse(*game)) if run else reviewer.cached(*game)
             questions += questions_from(saved, review, path)
     return worst_of(questions, count)
 
 
 def recent_questions(
-    reviewer: Reviewer, count: int = QUESTIONS, games: int = RECENT_GAMES, *, analyse: bool = False
+    reviewer: Reviewer, count: int = QUESTIONS, games: int = RECENT_GAMES, run: Runner | None = None
 ) -> list[Question]:
     """The same for the newest so many of the library's games in which a person played."""
-    return questions_in(reviewer, islice(_own_games(), games), count, analyse=analyse)
+    return questions_in(reviewer, islice(_own_games(), games), count, run)
 
 
 def _own_games() -> Iterator[tuple[Path, Save]]:

@@ -1,19 +1,16 @@
 """Sentences in which tile notation, such as `25m1p`, is drawn as tiles."""
 
-import re
 from functools import lru_cache
 from itertools import groupby
 
 from pygame import FRect
 
-from game.errors import HandError
-from game.notation import parse_tiles
 from game.text import plain
 from game.tiles import Tile
 from game.ui.kit import theme
 from game.ui.kit.canvas import Canvas
+from game.words.prose import pieces_of
 
-_NOTATION = re.compile(r"(?<![\w.])((?:[0-9]+[mpsz])+)(?!\w)")
 _TILE = 20
 _TILE_LINE = 30
 _Piece = str | Tile
@@ -59,14 +56,4 @@ def _lines(canvas: Canvas, text: str, width: float, size: int) -> list[list[_Pie
 
 @lru_cache(maxsize=512)
 def _words(text: str) -> tuple[tuple[_Piece, ...], ...]:
-    return tuple(
-        tuple(piece for part in _NOTATION.split(word) if part for piece in _pieces(part))
-        for word in plain(text).split()
-    )
-
-
-def _pieces(part: str) -> tuple[_Piece, ...]:
-    try:
-        return parse_tiles(part) if _NOTATION.fullmatch(part) else (part,)
-    except HandError:
-        return (part,)
+    return tuple(map(pieces_of, plain(text).split()))
