@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ai.players.options import Choice, Number, Value, read_options
+from ai.learned.shelf import has_model, model_path
+from ai.players.options import Choice, File, Number, Value, read_options
 from ai.protocols.outside import TIMEOUTS as OUTSIDE
 from ai.protocols.outside import Outside, is_outside
 from game import folders
@@ -25,7 +27,7 @@ class Listing:
     """Where a bot's class is, as `module:Class`, and the keywords that it takes besides `epsilon`."""
 
     place: str
-    options: Mapping[str, Number | Choice] = field(default_factory=dict)
+    options: Mapping[str, Number | Choice | File] = field(default_factory=dict)
 
 
 BOTS = {
@@ -38,6 +40,7 @@ BOTS = {
     "csp": Listing("ai.players.csp:Csp"),
     "shaping": Listing("ai.players.shaping:Shaping", {"weight": Number(0, 10)}),
     "simcat": Listing("ai.players.simcat:Simcat", {"simulations": Number(2, 1_000_000, whole=True)}),
+    "learned": Listing("ai.players.learned:Learned", {"model": File()}),
 }
 
 LEVELS = (
@@ -75,11 +78,16 @@ class Bots:
     def trusting(self, specs: Iterable[str]) -> "Bots":
         return Bots(self._trusted.union(specs))
 
+    def advisors_for(self, rules: Rules) -> Sequence[Entry]:
+        return [entry for entry in self.advisors if entry.spec != "learned" or has_model(rules)]
+
     def check(self, spec: str, rules: Rules | None = None) -> None:
         if is_outside(spec):
             self._outside(spec).check(rules)
-        else:
-            parse(spec)
+            return
+        name, options = parse(spec)
+        if name == "learned" and rules:
+            model_path(rules, str(options.get("model", "")))
 
     def player(self, spec: str, rules: Rules, seed: int, seat: int) -> Player:
         if is_outside(spec):
@@ -100,7 +108,8 @@ class Bots:
         settings = ",".join(f"{key}={value}" for key, value in sorted(options.items()) if key not in _EPSILON)
         spec = f"{name}:{settings}" if settings else name
         source = folders.ROOT.joinpath(*BOTS[name].place.partition(":")[0].split(".")).with_suffix(".py")
-        return GameReviewer(spec, partial(make_bot, spec), source, strictness)
+        files = [Path(str(value)) for key, value in options.items() if isinstance(BOTS[name].options.get(key), File)]
+        return GameReviewer(spec, partial(make_bot, spec), source, strictness, files)
 
     def _outside(self, spec: str) -> Outside:
         if spec not in self._trusted:

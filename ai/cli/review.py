@@ -104,7 +104,7 @@ def _write_page(report: "Report", target: Path) -> None:
 
 
 def _print(report: "Report") -> None:
-    review, summary, luck = report.review, report.review.summary, report.luck.total
+    review, summary, luck = report.review, report.review.summary, report.split
     out.print(Text.assemble((report.title, "bold"), f" (seat {review.seat})\n", (report.subtitle, "dim"), "\n"))
     if report.shown:
         out.print(_table(report), "")

@@ -49,9 +49,9 @@ class Totals(Struct, frozen=True):
 _Kept = TypeVar("_Kept", HandFindings, Totals)
 
 
-def stamp_of(spec: str, source: Path) -> str:
+def stamp_of(spec: str, source: Path, models: Iterable[Path] = ()) -> str:
     """Names an advisor with its options, the code in `source` and all that it imports, and the fitted models."""
-    own_models = _digest((folders.home() / "models").rglob("*"))
+    own_models = _digest([*(folders.home() / "models").rglob("*"), *(path.expanduser() for path in models)])
     return hashlib.sha256(f"{VERSION} {spec} {_shipped(source)} {own_models}".encode()).hexdigest()[:16]
 
 
@@ -65,7 +65,7 @@ def _digest(paths: Iterable[Path]) -> str:
     digest = hashlib.sha256()
     for path in sorted(paths):
         with contextlib.suppress(OSError):
-            digest.update(path.name.encode(errors="replace") + path.read_bytes())
+            digest.update(path.name.encode(errors="replace") + (path.read_bytes() if path.is_file() else b""))
     return digest.hexdigest()
 
 

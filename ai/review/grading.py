@@ -19,6 +19,7 @@ _BY_UNIT = {
     "draws": Thresholds(0.3, 1, 2.5),
     "optimistic win rate": Thresholds(0.01, 0.03, 0.08),
     "tiles that fit": Thresholds(0.2, 0.9, 1.9),
+    "percent": Thresholds(60, 85, 97),  # of a network's preference
     "Q-value": Thresholds(0.1, 0.3, 0.8),
 }
 POINTS = "points"

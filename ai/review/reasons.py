@@ -22,12 +22,12 @@ _MOST_TILES = 5
 
 
 def explain(view: View, advice: Advice, played: Option) -> tuple[Kind, str]:
-    """Where the best action was played, the kind is that of its lead over the second, and the reason is its own."""
+    """Where the best action was played, it is set against the second, or the advisor's own first reason is given."""
     best = advice.options[0]
     if played is not best:
         return _Contrast(view, advice, best, played).told()
     kind, against_the_second = _Contrast(view, advice, best, advice.options[1]).told()
-    return kind, best.reasons[0] if best.reasons else against_the_second
+    return kind, best.reasons[0] if best.reasons and not isinstance(best.action, Call) else against_the_second
 
 
 def about_as_good(rules: Rules, best: Action) -> str:

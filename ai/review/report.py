@@ -7,7 +7,7 @@ import msgspec
 
 from game.engine.actions import Action, Call, DeclareWin, Discard, Pass
 from game.engine.events import NoWinner, Won
-from game.engine.review import GRADES, Judged, Review, SkillAndLuck
+from game.engine.review import GRADES, Judged, Review, Share, SkillAndLuck
 from game.records.timeline import Hand, Timeline
 from game.rulebook.schema import Rules
 from game.text import plain
@@ -64,8 +64,17 @@ class Report:
 
     def points(self, value: float) -> str:
         """A part of the result."""
-        largest = max((abs(share.result) for share in self.luck.hands.values()), default=0)
-        return amount(value, int(largest < 100 and value != round(value)), sign=True)
+        return amount(value, self._places if value != round(value) else 0, sign=True)
+
+    @property
+    def split(self) -> Share:
+        """The whole game's, rounded so that the parts still add up as they are shown."""
+        total = self.luck.total
+        return Share(total.result, round(total.deal, self._places), round(total.draws, self._places))
+
+    @property
+    def _places(self) -> int:
+        return int(all(abs(share.result) < 100 and abs(share.luck) < 100 for share in self.luck.hands.values()))
 
     def hand_name(self, hand: Hand) -> str:
         name, repeats = hand_name(self.rules, hand.standing), hand.standing.repeats

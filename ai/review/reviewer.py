@@ -19,15 +19,22 @@ STRICTNESS = 0.1, 10.0
 
 
 class GameReviewer:
-    """`advisor` makes the one that is called `by`, and `source` is the file of its code."""
+    """`advisor` makes the one that is called `by`. `source` is the file of its code, and `models` any that it names."""
 
-    def __init__(self, by: str, advisor: Callable[[Rules], Advisor], source: Path, strictness: float = 1.0) -> None:
+    def __init__(
+        self,
+        by: str,
+        advisor: Callable[[Rules], Advisor],
+        source: Path,
+        strictness: float = 1.0,
+        models: Sequence[Path] = (),
+    ) -> None:
         if not STRICTNESS[0] <= strictness <= STRICTNESS[1]:
             raise SparrowError(f"strictness must be from {STRICTNESS[0]:g} to {STRICTNESS[1]:g}, not {strictness:g}")
         self.by = by
         self._advisor = advisor
         self._strictness = strictness
-        self._cache = cache(lambda: Cache(stamp_of(by, source)))
+        self._cache = cache(lambda: Cache(stamp_of(by, source, models)))
 
     def analyse(self, rules: Rules, steps: Sequence[Step], seat: int) -> GameAnalysis:
         _check_seat(rules, seat)

@@ -1,5 +1,6 @@
 import os
 import time
+from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
@@ -168,6 +169,14 @@ def test_the_cache_drops_old_hands_and_judges_but_keeps_totals(home, monkeypatch
     assert not retired.exists()
     assert len(later.reviewer.cached(game.setup.rules, game.steps, 0).done) == 2
     assert later.reviewer.summary(later.reviewer.key(game.setup.rules, game.steps, 0)) == review.summary
+
+
+def test_a_model_that_is_named_counts_by_its_content(tmp_path):
+    stamps = set()
+    for content in ("one", "two", "one"):
+        (model := tmp_path / "model").write_text(content)
+        stamps.add(cache.stamp_of("learned", Path(__file__), [model]))
+    assert len(stamps) == 2
 
 
 def test_spellings_of_one_advisor_share_a_name():

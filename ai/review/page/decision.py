@@ -16,10 +16,8 @@ _CHOICES = 3
 
 
 def decision(report: Report, view: View, judged: Judged, *, opened: bool) -> str:
-    differs = judged.played != judged.best
-    moves = move(report, judged.played) + (f'<span class="to">best</span>{move(report, judged.best)}' * differs)
     line = (
-        f'<span class="turn">Turn {judged.turn}</span><span class="moves">{moves}</span>'
+        f'<span class="turn">Turn {judged.turn}</span>{moves(report, judged)}'
         f'<span class="why">{prose(judged.reason)}</span><span class="loss">{verdict(report, judged)}</span>'
     )
     details = f'<div class="columns">{_choices(report, judged)}{_terms(report, judged)}</div>{_reasons(report, judged)}'
@@ -32,6 +30,12 @@ def decision(report: Report, view: View, judged: Judged, *, opened: bool) -> str
 def move(report: Report, action: Action) -> str:
     word, tiles = report.move(action)
     return f'<span class="move">{escape(word)} {group(tiles)}</span>'
+
+
+def moves(report: Report, judged: Judged) -> str:
+    """What was played, and what was best if that differs."""
+    instead = f' <span class="instead"><span class="to">best</span>{move(report, judged.best)}</span>'
+    return f'<span class="moves">{move(report, judged.played)}{instead * (judged.played != judged.best)}</span>'
 
 
 def verdict(report: Report, judged: Judged) -> str:

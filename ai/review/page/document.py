@@ -5,7 +5,7 @@ from pathlib import Path
 
 import game
 from ai.review.page import tiles
-from ai.review.page.decision import decision, move, verdict
+from ai.review.page.decision import decision, moves, verdict
 from ai.review.page.graph import graph
 from ai.review.report import Report
 from game.art.birds import roundel
@@ -59,8 +59,7 @@ def _costliest(report: Report) -> str:
     listed = {each.step for each in report.shown}
     links = [
         f'<a href="#d{each.step}"><span>{escape(report.hand_name(report.timeline.hands[each.hand - 1]))}'
-        f'<small>Turn {each.turn}</small></span><span class="moves">{move(report, each.played)}'
-        f'<span class="to">best</span>{move(report, each.best)}</span>'
+        f"<small>Turn {each.turn}</small></span>{moves(report, each)}"
         f'<span class="loss">{verdict(report, each)}</span></a>'
         for each in report.review.costliest()
         if each.step in listed
@@ -70,7 +69,7 @@ def _costliest(report: Report) -> str:
 
 
 def _luck(report: Report) -> str:
-    total = report.luck.total
+    total = report.split
     parts = {"The deals": total.deal, "The draws": total.draws, "Play": total.play, "Result": total.result}
     widest = max(map(abs, parts.values())) or 1
     rows = [

@@ -61,7 +61,7 @@ class Position:
         slots = []
         for at, each in enumerate(tiles):
             marks = ["best"] * (at in best) + [judged.grade or "fine", "played"] * (at in played and at not in best)
-            word = "Best" if at in best else "Played" if at in played else ""
+            word = "Best" if at in best[:1] else "Played" if at in played[:1] and at not in best else ""
             apart = ["apart"] * (at == len(tiles) - 1 and each == view.drawn)
             slots.append(self._slot(each, [*marks, *apart], word, worths.get(each)))
         if view.offer:

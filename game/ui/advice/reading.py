@@ -1,1 +1,0 @@
-from game.engine.reading import *  # noqa: F403

@@ -1,1 +1,0 @@
-from game.words.advice import *  # noqa: F403

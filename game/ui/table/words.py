@@ -1,1 +1,0 @@
-from game.words.table import *  # noqa: F403
