@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import game
-from game.cli import convert, games, lab, play, rules, score, verify
+from game.cli import challenge, convert, games, lab, play, replay, rules, score, verify
 from game.cli.exits import guarded
 from game.cli.window import open_window
 from game.engine.players import Roster
@@ -22,6 +22,8 @@ def build(roster: Roster) -> typer.Typer:
     app.callback(invoke_without_command=True)(_home)
     app.command()(play.play)
     app.command()(lab.lab)
+    app.command()(replay.replay)
+    app.command()(challenge.challenge)
     app.command()(games.games)
     app.command()(score.score)
     app.command()(verify.verify)

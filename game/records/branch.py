@@ -29,13 +29,13 @@ def branch(timeline: Timeline, position: int, players: Sequence[str], seed: int)
     """The hand in progress at `position`, up to its next decision, for `players` to go on with.
 
     Every tile that the record knows keeps its place in the wall. `seed` shuffles the rest, and the later hands of
-    another program's record; those of our own save are dealt as they were. This may load the kernels.
+    another program's record or a challenge; any other save's are dealt as they were. This may load the kernels.
     """
     hand, setup = timeline.hand_at(position), timeline.saved.setup
     steps = list(timeline.steps[hand.steps.start : timeline.step_at(position - 1) + 1])
     if any(isinstance(event, e.MatchEnded) for event in steps[-1].events):
         raise RecordError("the match is over here; step back to a decision to play from it")
-    seed = seed if RECORDED in setup.players else setup.seed
+    seed = seed if RECORDED in setup.players or timeline.saved.challenge else setup.seed
     setup = Setup(rules=setup.rules, seed=seed, wall=setup.wall, players=tuple(players))
     wall = steps[0].events[0]
     assert isinstance(wall, e.WallBuilt)

@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 
 from game import text
@@ -53,13 +54,20 @@ def contents(path: Path) -> Iterator[Listed]:
         raise RecordError(f"{name} {error}") from None
 
 
-def game_of(path: Path, number: int) -> Save:
-    """The file's game `number`, from 0. Raises `RecordError`."""
+def game_of(path: Path, number: int | None = None) -> Save | None:
+    """The file's game `number`, from 0, or else its only one: `None` if it has several. Raises `RecordError`."""
+    if number is None:
+        first, *others = islice(contents(path), 2)
+        return None if others else first.open()
     count = 0
     for count, listed in enumerate(contents(path), 1):
         if count > number:
             return listed.open()
-    raise RecordError(f"{text.plain(str(path))} has no game {number + 1}; its last is game {count}")
+    raise no_such_game(path, number, count)
+
+
+def no_such_game(path: Path, number: int, count: int) -> RecordError:
+    return RecordError(f"{text.plain(str(path))} has no game {number + 1}; its last is game {count}")
 
 
 def _verdicts(data: bytes) -> Iterator[Verdict]:

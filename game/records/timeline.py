@@ -90,6 +90,11 @@ class Timeline:
         """The hand of the latest event."""
         return self.hands[max(0, bisect_right(self.hands, position - 1, key=lambda hand: hand.events.start) - 1)]
 
+    def gain(self, hand: Hand, seat: int) -> int | None:
+        """What `hand` brought `seat`, if it is over."""
+        ends = (event for event in self.steps[hand.steps[-1]].events if isinstance(event, e.HandEnded))
+        return next((end.standing.scores[seat] - hand.standing.scores[seat] for end in ends), None)
+
     def table(self, position: int) -> Table:
         """A new table, as it stood at `position`."""
         table = Table(self.rules)

@@ -65,6 +65,7 @@ def open_app(roster: Roster) -> App:
     app = App(_open_window(settings), roster, settings)
     app.gui.now = time.monotonic()
     app.everywhere.append(Shortcut("f1", "Rules", lambda: open_rules(app)))
+    app.open_file = lambda path: _open_file(app, path)
     app.push(HomeScreen(app))
     if notice:
         app.notify(notice, warning=True)
@@ -97,6 +98,13 @@ def _sit_down(app: App, start: Setup | Resume) -> None:
         open_table(app, start)
     else:
         resume_table(app, start.path, start.players)
+
+
+def _open_file(app: App, path: Path) -> None:
+    from game.records.timeline import Bookmark
+    from game.ui.replay.opening import open_replay
+
+    open_replay(app, Bookmark(path))
 
 
 def _open_window(settings: Settings) -> pygame.Window:

@@ -1,9 +1,12 @@
 """Work that must not hold up a frame."""
 
+import gc
+import importlib
 import subprocess
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
+from functools import cache
 from typing import TypeVar
 
 from game import kernel_cache
@@ -23,6 +26,18 @@ def in_background(work: Callable[[], _T]) -> Future[_T]:
 
     threading.Thread(target=run, daemon=True).start()
     return future
+
+
+@cache
+def settle_memory() -> None:
+    """Loading the kernels leaves a great many lasting objects, and each sweep over them would stall several frames."""
+    gc.freeze()
+
+
+def load_kernels() -> None:
+    """For a thread, once they are compiled."""
+    importlib.import_module("game.engine.game")
+    settle_memory()
 
 
 class Compiling:

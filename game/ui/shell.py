@@ -87,6 +87,12 @@ class App:
             self._show(self._focus_beneath.pop(), fade=gone.dims != 0)
             self.screen.resumed()
 
+    def swap(self, screen: Screen) -> None:
+        """Put `screen` in place of the one on top."""
+        self.screens.pop().close()
+        self.screens.append(screen)
+        self._show(screen.first_focus, fade=True)
+
     def go_home(self) -> None:
         """Close every screen but the first."""
         while len(self.screens) > 2:

@@ -169,9 +169,15 @@ class Gui(Canvas):
         self._held, self.dragging = None, False
         return clicked
 
+    def scrolls_at_pointer(self) -> bool:
+        """Whether the pointer is over an area that has more than it shows."""
+        return any(scroll.limit > 1 for scroll in self._under_pointer())
+
+    def _under_pointer(self) -> list[Scroll]:
+        return [scroll for scroll in self._scrolls if scroll.view and scroll.view.collidepoint(self.pointer)]
+
     def wheel(self, notches: float) -> None:
-        under = [scroll for scroll in self._scrolls if scroll.view and scroll.view.collidepoint(self.pointer)]
-        for scroll in (under or self._scrolls)[-1:]:
+        for scroll in (self._under_pointer() or self._scrolls)[-1:]:
             scroll.move(-notches * _WHEEL_STEP)
 
     @property

@@ -140,4 +140,5 @@ class StageScreen(Screen):
         for place, tool in enumerate(reversed(tools) if step[1] else tools, 0 if step[1] else 4 - len(tools)):
             row, column = divmod(place, per_row)
             rect = FRect(corner[0] + column * step[0], corner[1] + column * step[1] + _TOOL * row, 44, 44)
-            widgets.icon_button(gui, rect, tool.icon, f"{tool.name} ({key_label(tool.key)})", tool.run, tool.name)
+            tip = f"{tool.name} ({key_label(tool.key)})" if tool.key else tool.name
+            widgets.icon_button(gui, rect, tool.icon, tip, tool.run, tool.name)

@@ -1,21 +1,32 @@
 """The end of a match: the standings, how they came about, and the best hand."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
 import pygame
 from pygame import FRect
 
 from game.art.svg import disc, line
 from game.engine import events as e
+from game.records.save import Save
+from game.records.stops import Stops
+from game.records.timeline import Timeline
 from game.rulebook.schema import Rules
+from game.ui.advice.sheet import Sheet
 from game.ui.art.raster import render
 from game.ui.hands import draw_winning_hand
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
-from game.ui.kit.gui import Gui
+from game.ui.kit.gui import Gui, Scroll
+from game.ui.replay import grades
+from game.ui.replay.judging import Judging
+from game.ui.replay.luck import draw_luck
+from game.ui.replay.reel import hand_title
+from game.ui.replay.screen import ReplayScreen
 from game.ui.screen import Screen
 from game.ui.shell import App
-from game.words.table import Cast, capital, number, ordinal, signed
+from game.words.table import Cast, capital, number, ordinal, sentence, signed
 
 _COLOURS = (theme.GOLD, theme.SKY, theme.MINT, theme.CORAL)
 
@@ -24,17 +35,33 @@ class MatchResultScreen(Screen):
     """`again` starts another match like this one, on the same deals if it is given `True`."""
 
     first_focus = "Home"
+    _reviewed = False
 
-    def __init__(
-        self, app: App, cast: Cast, history: Sequence[e.Event], end: e.MatchEnded, again: Callable[[bool], object]
-    ) -> None:
+    def __init__(self, app: App, cast: Cast, saved: Save, path: Path | None, again: Callable[[bool], object]) -> None:
         super().__init__(app)
-        self.cast, self.end, self.again = cast, end, again
-        self.order = [seat for seat in end.order if seat < cast.rules.players]
+        self.cast, self.path, self.again = cast, path, again
+        self.timeline = Timeline(saved)
+        history = self.timeline.events
+        self.end = next(event for event in reversed(history) if isinstance(event, e.MatchEnded))
+        self.order = [seat for seat in self.end.order if seat < cast.rules.players]
         self.wins = [event for event in history if isinstance(event, e.Won)]
-        self.course = [event.standing.scores for event in history if isinstance(event, e.HandStarted)] + [end.scores]
+        self.course = [*(hand.standing.scores for hand in self.timeline.hands), self.end.scores]
+        self.seat = cast.people[0] if cast.people else self.order[0]
+        """Whose play is looked back on."""
+        self.judging = self._judge()
         self._since = app.now
+        self._luck_scroll = Scroll()
         self._chart: pygame.Surface | None = None
+
+    def update(self) -> None:
+        self.judging.update()
+
+    def close(self) -> None:
+        self.judging.close()
+
+    def resumed(self) -> None:
+        if self._reviewed:
+            self._look_back_on(self.seat)
 
     def rules_on_show(self) -> Rules:
         return self.cast.rules
@@ -44,26 +71,44 @@ class MatchResultScreen(Screen):
         self.app.gui.focus = None  # one Enter too many must not start another game
 
     def shortcuts(self) -> list[Shortcut]:
-        return [Shortcut("enter", "Home", self.back)]
+        return [Shortcut("enter", "Home", self.back), Shortcut("r", "Review", self._review)]
 
     def draw(self, gui: Gui) -> None:
-        sheet = widgets.centred((1040, 712), gui.bounds)
+        sheet = widgets.centred((1112, 772), gui.bounds)
         widgets.card(gui, sheet)
-        area, hands = sheet.inflate(-72, -48), len(self.course) - 1
-        gui.text(self._headline(), (area.x, area.y + 32), theme.BANNER, theme.GOLD, bold=True, width=area.width)
+        area, hands = sheet.inflate(-64, -40), len(self.course) - 1
+        gui.text(self._headline(), (area.x, area.y + 28), theme.BANNER, theme.GOLD, bold=True, width=area.width)
         about = f"{self.cast.rules.name}  ·  {hands} {'hand' if hands == 1 else 'hands'}"
         if alone := len(self.order) == 1:
             about += f"  ·  {len(self.wins)} won"
-        gui.text(about, (area.x, area.y + 76), colour=theme.QUIET, width=area.width)
+        gui.text(about, (area.x, area.y + 70), colour=theme.QUIET, width=area.width)
         for place, seat in enumerate(() if alone else self.order):
-            self._draw_standing(gui, FRect(area.x, area.y + 108 + 80 * place, 480, 72), place, seat)
-        left = 0 if alone else 500
-        self._draw_chart(gui, FRect(area.x + left, area.y + 108, area.width - left, 312))
-        self._draw_best_hand(gui, FRect(area.x, area.y + 440, area.width, 144))
-        foot = FRect(area.x, area.bottom - 56, 220, 50)
+            self._draw_standing(gui, FRect(area.x, area.y + 94 + 62 * place, 480, 56), place, seat)
+        left = 0 if alone else 492
+        self._draw_chart(gui, FRect(area.x + left, area.y + 94, area.width - left, 242))
+        self._draw_luck(gui, FRect(area.x, area.y + 348, 480, 190))
+        self._draw_costliest(gui, FRect(area.x + 492, area.y + 348, area.width - 492, 190))
+        self._draw_best_hand(gui, FRect(area.x, area.y + 550, area.width, 116))
+        foot = FRect(area.x, area.bottom - 52, 220, 50)
+        widgets.button(gui, foot, "Review", self._guarded(self._review), icon="eye", key="R")
+        foot = foot.move(232, 0)
         widgets.button(gui, foot, "Rematch", self._guarded(lambda: self.again(False)), tip="The same table, new tiles")
         widgets.button(gui, foot.move(232, 0), "Same deals again", self._guarded(lambda: self.again(True)))
         widgets.button(gui, foot.move_to(right=area.right), "Home", self._guarded(self.back), look="main", key="Enter")
+
+    def _judge(self) -> Judging:
+        return Judging(self.app, self.timeline.saved, self.seat, wanted=self.app.settings.reviewing)
+
+    def _look_back_on(self, seat: int) -> None:
+        self.judging.close()
+        self.seat, self._reviewed = seat, False
+        self.judging = self._judge()
+
+    def _review(self, step: int | None = None) -> None:
+        """The replay takes the review over, from the hands that are done."""
+        self.judging.close()
+        self._reviewed, stops = True, Stops(self.timeline)
+        self.app.push(ReplayScreen(self.app, stops, self.seat, 0 if step is None else stops.of_step(step), self.path))
 
     def _guarded(self, run: Callable[[], object]) -> Callable[[], object]:
         """The second half of a double click on the last card must not press a button here."""
@@ -79,28 +124,32 @@ class MatchResultScreen(Screen):
 
     def _draw_standing(self, gui: Gui, row: FRect, place: int, seat: int) -> None:
         cast, end = self.cast, self.end
-        gui.box(row, theme.RAISED if seat in cast.people else theme.CARD, theme.RULE if place else theme.GOLD)
+        tip = "" if seat == self.seat else "Show this seat's luck and costliest decisions"
+        spot = gui.spot(f"standing {seat}", row, partial(self._look_back_on, seat), tip=tip)
+        ground = theme.RAISED if seat == self.seat or spot.hovered else theme.CARD
+        gui.box(row, ground, theme.RULE if place else theme.GOLD)
+        gui.focus_ring(spot, row)
         gui.text(
             ordinal(place), (row.x + 18, row.centery), theme.SCORE, theme.QUIET if place else theme.GOLD, bold=True
         )
-        used = gui.text(cast.names[seat], (row.x + 76, row.y + 25), theme.SCORE, bold=True, width=150)
-        gui.text(cast.roles[seat], (row.x + 86 + used, row.y + 27), theme.CAPTION, theme.QUIET, width=230 - used)
+        used = gui.text(cast.names[seat], (row.x + 76, row.y + 18), theme.SCORE, bold=True, width=150)
+        gui.text(cast.roles[seat], (row.x + 86 + used, row.y + 20), theme.CAPTION, theme.QUIET, width=230 - used)
         won, dealt = sum(each.seat == seat for each in self.wins), sum(each.discarder == seat for each in self.wins)
         record = f"Won {won}  ·  dealt in {dealt}"
-        gui.text(record, (row.x + 76, row.y + 51), theme.CAPTION, theme.QUIET)
-        y = row.y + 25 if end.results else row.centery
+        gui.text(record, (row.x + 76, row.y + 41), theme.CAPTION, theme.QUIET)
+        y = row.y + 19 if end.results else row.centery
         gui.text(number(end.scores[seat]), (row.right - 18, y), theme.HEADING, bold=True, align="right")
         if end.results:
             result, colour = (
                 f"{signed(round(end.results[seat], 1))} with placement",
                 theme.gain_colour(end.results[seat]),
             )
-            gui.text(result, (row.right - 18, row.y + 53), theme.CAPTION, colour, align="right")
+            gui.text(result, (row.right - 18, row.y + 42), theme.CAPTION, colour, align="right")
 
     def _draw_chart(self, gui: Gui, rect: FRect) -> None:
         gui.box(rect, theme.CARD, theme.RULE)
         widgets.caption(gui, "Score after each hand", (rect.x + 18, rect.y + 24))
-        plot = FRect(rect.x + 74, rect.y + 56, rect.width - 160, rect.height - 92)
+        plot = FRect(rect.x + 74, rect.y + 50, rect.width - 160, rect.height - 84)
         scores = [scores[seat] for scores in self.course for seat in self.order]
         low, high, hands = min(scores), max(scores), len(self.course) - 1
 
@@ -132,15 +181,59 @@ class MatchResultScreen(Screen):
             y = min(max(y + 17, height(self.end.scores[seat])), rect.bottom - 14 - 17 * (3 - place))
             gui.text(self.cast.names[seat], (plot.right + 12, y), theme.CAPTION, _COLOURS[seat], bold=True, width=68)
 
+    def _draw_box(self, gui: Gui, rect: FRect, title: str) -> None:
+        gui.box(rect, theme.CARD, theme.RULE)
+        used = widgets.caption(gui, title, (rect.x + 18, rect.y + 22))
+        name = self.cast.names[self.seat] * (self.cast.people != (self.seat,))
+        gui.text(name, (rect.x + 28 + used, rect.y + 22), theme.CAPTION, theme.QUIET, width=160)
+
+    def _draw_luck(self, gui: Gui, rect: FRect) -> None:
+        self._draw_box(gui, rect, "Skill and luck")
+        body = FRect(rect.x + 18, rect.y + 36, rect.width - 38, rect.height - 42)
+        with gui.scrolling("luck", body, self._luck_scroll) as scroll:
+            draw_luck(sheet := Sheet(gui, body.x, scroll.top, body.width), self.judging.luck())
+            scroll.bottom = sheet.y - 4
+
+    def _draw_costliest(self, gui: Gui, rect: FRect) -> None:
+        judging, findings, rules = self.judging, self.judging.findings, self.cast.rules
+        self._draw_box(gui, rect, "Costliest decisions")
+        if judging.running:
+            widgets.progress_bar(gui, FRect(rect.right - 138, rect.y + 19, 120, 6), judging.progress)
+        elif findings.summary.decisions:
+            agreement = f"{findings.summary.agreement:.0%} agreement"
+            gui.text(agreement, (rect.right - 18, rect.y + 22), theme.CAPTION, theme.QUIET, align="right")
+        costliest = findings.review.costliest(3)
+        for place, judged in enumerate(costliest):
+            row = FRect(rect.x + 8, rect.y + 40 + 47 * place, rect.width - 16, 47)
+            spot = gui.spot(f"costliest {place + 1}", row, self._guarded(partial(self._review, judged.step)))
+            widgets.button_face(gui, spot, row, "quiet")
+            grades.draw_grade(gui, judged.grade, (row.x + 23, row.centery))
+            where = hand_title(rules, self.timeline.hands[judged.hand - 1])
+            gui.text(where, (row.x + 46, row.centery - 9), theme.CAPTION, bold=True, width=136)
+            about = f"Turn {judged.turn} · {grades.kind_name(rules, judged.kind)}"
+            gui.text(about, (row.x + 46, row.centery + 9), theme.CAPTION, theme.QUIET, width=136)
+            grades.draw_moves(gui, rules, judged, (row.x + 190, row.centery), 190)
+            loss = f"{findings.figure(judged.loss)} {findings.review.unit} lost"
+            gui.text(loss, (row.right - 10, row.centery), theme.CAPTION, align="right", width=row.width - 396)
+        if not costliest:
+            area = FRect(rect.x + 18, rect.y + 90, rect.width - 36, 66)
+            gui.paragraph(self._why_none(), area, colour=theme.QUIET, align="centre")
+
+    def _why_none(self) -> str:
+        judging = self.judging
+        if not judging.wanted:
+            return "The review is off. Choose an advisor in the replay."
+        return sentence(judging.trouble) if judging.trouble else "Reviewing..." if judging.running else "Not one slip"
+
     def _draw_best_hand(self, gui: Gui, rect: FRect) -> None:
         gui.box(rect, "#16382F", radius=12)
         if not self.wins:
             gui.text("Nobody won a hand.", rect.center, colour=theme.QUIET, align="centre")
             return
         best = max(self.wins, key=lambda won: (won.score.total, won.changes[won.seat]))
-        x = rect.x + 30 + widgets.caption(gui, "Best hand", (rect.x + 18, rect.y + 26), theme.GOLD)
+        x = rect.x + 30 + widgets.caption(gui, "Best hand", (rect.x + 18, rect.y + 22), theme.GOLD)
         patterns = ", ".join(capital(pattern.name) for pattern in best.score.patterns)
         worth = f"{best.score.total} {self.cast.rules.words.unit}"
         about = "  ·  ".join(filter(None, (self.cast.names[best.seat], worth, best.settlement.title, patterns)))
-        gui.text(about, (x, rect.y + 26), width=rect.right - 18 - x)
-        draw_winning_hand(gui, best.win, best.score, FRect(rect.x + 16, rect.y + 54, rect.width - 32, 72))
+        gui.text(about, (x, rect.y + 22), width=rect.right - 18 - x)
+        draw_winning_hand(gui, best.win, best.score, FRect(rect.x + 16, rect.y + 44, rect.width - 32, 60))

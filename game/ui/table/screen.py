@@ -309,9 +309,7 @@ class TableScreen(StageScreen):
             self.worker.deal()
 
     def show_match_result(self) -> None:
-        table = self.playback.table
-        assert table.match_end
-        self.app.push(MatchResultScreen(self.app, self.cast, self.playback.history, table.match_end, self._again))
+        self.app.push(MatchResultScreen(self.app, self.cast, self.journal.saved, self.journal.path, self._again))
 
     def _again(self, same_deals: bool) -> None:
         open_table(self.app, self.setup if same_deals else replace(self.setup, seed=secrets.randbelow(10**9)))

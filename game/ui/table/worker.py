@@ -1,23 +1,31 @@
 """The thread that owns the game, its save and its bots, so that no frame waits for any of them."""
 
-import gc
 import queue
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import partial
 
 from game.engine.actions import Action, Decision, Discard
 from game.engine.events import Event
 from game.engine.players import HUMAN, Player, close_all, faults_of, is_guest
+from game.engine.view import View
 from game.records.journal import Journal
 from game.ui import crash
+from game.ui.background import settle_memory
 from game.ui.table.messages import HandOver, Happened, Prompt, Rewound, Shown, Trouble, Waiting
 
 
-@cache
-def _settle_memory() -> None:
-    """Loading the kernels leaves a great many lasting objects, and each sweep over them would stall several frames."""
-    gc.freeze()
+def prompt_for(
+    decision: Decision, view: View, revisited: bool = False, give_way: Callable[[], object] = lambda: None
+) -> Prompt:
+    from game.engine.outlook import outlook
+
+    after = {}
+    for action in decision.legal:
+        if isinstance(action, Discard):
+            give_way()
+            after[action] = outlook(view, action)
+    return Prompt(decision, view, outlook(view), after, revisited)
 
 
 class Worker:
@@ -107,7 +115,7 @@ class Worker:
             if spec != HUMAN:
                 self._bots[seat] = self._make_bot(spec, seat)
         self._game = Game(setup.rules, setup.seed, setup.wall)
-        _settle_memory()
+        settle_memory()
         if self._journal.saved.steps:
             self._game.restore(self._journal.saved.steps)
             self._rewound()
@@ -169,15 +177,7 @@ class Worker:
                 bot.hand_ended(game.view(seat))
 
     def _ask(self, decision: Decision, revisited: bool) -> None:
-        from game.engine.outlook import outlook
-
-        view = self._game.view(decision.seat)
-        after = {}
-        for action in decision.legal:
-            if isinstance(action, Discard):
-                self._give_way()
-                after[action] = outlook(view, action)
-        self._prompt = Prompt(decision, view, outlook(view), after, revisited)
+        self._prompt = prompt_for(decision, self._game.view(decision.seat), revisited, self._give_way)
         self._messages.put(self._prompt)
 
     def _taken(self, events: Sequence[Event]) -> None:

@@ -1,0 +1,72 @@
+"""How a judged decision is shown: its grade as a sign and a colour, the moves, and the verdict in words."""
+
+from pygame import FRect
+
+from game.engine.actions import Action, Call, DeclareWin, Discard, Pass
+from game.engine.review import SIGNS, Grade, Judged, Kind
+from game.rulebook.schema import Rules
+from game.ui.advice.sheet import Sheet
+from game.ui.kit import theme
+from game.ui.kit.canvas import Canvas, Point
+from game.words import advice as words
+from game.words.table import call_name, capital
+
+COLOURS: dict[Grade | None, str] = {
+    None: theme.MINT,
+    "slip": theme.GOLD,
+    "mistake": theme.ORANGE,
+    "blunder": theme.CORAL,
+}
+_TILE = 20
+
+
+def draw_grade(canvas: Canvas, grade: Grade | None, centre: Point) -> None:
+    if grade is None:
+        canvas.icon("check", centre, 15, COLOURS[None])
+        return
+    canvas.box(FRect(0, 0, 26, 20).move_to(center=centre), COLOURS[grade], radius=6)
+    canvas.text(SIGNS[grade], centre, theme.CAPTION, theme.INK, bold=True, align="centre")
+
+
+def kind_name(rules: Rules, kind: Kind) -> str:
+    return rules.words.ready if kind == "ready" else capital(kind)
+
+
+def draw_move(canvas: Canvas, rules: Rules, action: Action, at: Point, room: float, colour: str = theme.TEXT) -> float:
+    """A word and tiles, from the middle of their left edge. A plain discard is its tile alone. Returns the width."""
+    tiles, x = words.action_tiles(action), at[0]
+    if word := _word(rules, action):
+        x += canvas.text(word, at, theme.CAPTION, colour, width=room - _TILE * len(tiles) - 3) + 3
+    return canvas.tiles(tiles, (x, at[1] - _TILE * 2 / 3), _TILE).right - at[0]
+
+
+def draw_moves(canvas: Canvas, rules: Rules, judged: Judged, at: Point, room: float) -> None:
+    """What was played, and if that has a grade, what was better."""
+    half = (room - 20) / 2
+    x = at[0] + draw_move(canvas, rules, judged.played, at, half)
+    if judged.grade:
+        canvas.text("→", (x + 10, at[1]), theme.CAPTION, theme.QUIET, align="centre")
+        draw_move(canvas, rules, judged.best, (x + 20, at[1]), at[0] + room - x - 20, theme.SKY)
+
+
+def draw_verdict(sheet: Sheet, grade: Grade | None, heading: str, loss: str) -> None:
+    gui, row = sheet.gui, sheet.row(28)
+    draw_grade(gui, grade, (row.x + 13, row.y + 12))
+    x = row.x + 34
+    x += gui.text(heading, (x, row.y + 12), colour=COLOURS[grade], bold=True, width=row.right - x)
+    gui.text(loss, (row.right, row.y + 13), theme.CAPTION, theme.QUIET, align="right", width=row.right - x - 8)
+
+
+def heading_of(grade: Grade | None, is_best: bool) -> str:
+    return capital(grade) if grade else "Best" if is_best else "About as good"
+
+
+def _word(rules: Rules, action: Action) -> str:
+    match action:
+        case Discard(ready=ready):
+            return rules.words.ready * ready
+        case Call(kind):
+            return call_name(rules, kind)
+        case DeclareWin():
+            return "Win"
+    return "Pass" if isinstance(action, Pass) else "Call off"

@@ -1,0 +1,201 @@
+"""The quiz: a mistake is met again at the table, with the table's own controls, and the answer is kept back."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import pygame
+from pygame import FRect
+
+from game.engine.actions import Action
+from game.engine.position import format_position
+from game.records.quiz import Attempt, Question, Quiz
+from game.records.timeline import Timeline
+from game.ui.advice.asking import Lane
+from game.ui.advice.ranking import Ranking
+from game.ui.advice.sheet import Sheet
+from game.ui.keys import Shortcut
+from game.ui.kit import theme, widgets
+from game.ui.kit.gui import Gui, Run, Scroll
+from game.ui.lab.screen import LabScreen
+from game.ui.replay import grades
+from game.ui.replay.judging import loss_figure
+from game.ui.replay.reel import cast_of
+from game.ui.replay.worth import draw_worth
+from game.ui.screens.dialogs import Menu
+from game.ui.shell import App
+from game.ui.table import layout
+from game.ui.table.controls import GUARD, Controls
+from game.ui.table.frame import StageScreen, Tool
+from game.ui.table.log import EventLog
+from game.ui.table.messages import Prompt, Rewound
+from game.ui.table.playback import Playback
+from game.ui.table.stage import Stage
+from game.ui.table.status import draw_status
+from game.ui.table.worker import prompt_for
+from game.words import advice as words
+
+_MARK = 28
+
+
+class QuizScreen(StageScreen):
+    """`attempt` is the answer on show, if any. There must be a question, and the kernels must be loaded."""
+
+    def __init__(self, app: App, questions: Sequence[Question]) -> None:
+        super().__init__(app)
+        self._prompts: Lane[Prompt] = Lane(app)
+        self._begin(questions)
+
+    @property
+    def title(self) -> str:
+        return "Quiz"
+
+    def update(self) -> None:
+        self.stage.playback.pace = self.app.speed
+        self.controls.update()
+
+    def close(self) -> None:
+        self._prompts.drop()
+
+    def back(self) -> None:
+        if not (self.shut_drawer() or self.controls.back()):
+            self.app.pop()
+
+    def clicked(self, button: int) -> None:
+        self.controls.pressed_at = self.app.now
+        if button == pygame.BUTTON_RIGHT:
+            self.app.gui.by_keyboard = False
+            if not self.controls.back():
+                self.controls.pass_claim()
+
+    def shortcuts(self) -> list[Shortcut]:
+        if self.attempt is None:
+            keys = [*self.controls.shortcuts(), Shortcut("s", "Skip", self._next)]
+        else:
+            keys = [
+                Shortcut("enter", "Next", self._guarded(self._next)),
+                Shortcut(self.app.settings.key("undo"), "Try again", self._pose),
+                Shortcut(self.app.settings.key("lab"), "Open in the lab", self._open_lab),
+            ]
+        return [*keys, *super().shortcuts()]
+
+    def tools(self) -> list[Tool]:
+        return [
+            Tool("flask", "Open in the lab", self.app.settings.key("lab"), self._open_lab if self.attempt else None),
+            Tool("book", "Rules", "f1", self.open_rules),
+            self.panel_tool(),
+            Tool("close", "Close the quiz", "escape", self.app.pop),
+        ]
+
+    def draw_stage(self, gui: Gui) -> None:
+        question, attempt = self._question, self.attempt
+        self.controls.mark_tiles(gui)
+        if attempt:
+            self.stage.lifts = {}
+        self.stage.draw(gui)
+        place = layout.NOTE if question.saved.setup.rules.players > 1 else layout.SOLO_NOTE
+        outline = grades.COLOURS[attempt.grade] if attempt else None
+        Sheet(gui, place.x, place.y, place.width).boxed(self._draw_note, theme.PANEL, outline)
+        if attempt is None:
+            if self.app.settings.show_waits:
+                draw_status(gui, self.controls)
+            self.controls.draw(gui)
+            skip = FRect(layout.TOGGLES.x, layout.TOGGLES.bottom - 40, layout.TOGGLES.width, 40)
+            widgets.button(gui, skip, "Skip", self._next, key="S", size=theme.BODY)
+            return
+        chosen = {"You": attempt.action, "Then": question.judged.played}
+        draw_worth(gui, self.stage.own_hand(), question.judged, question.thresholds, chosen)
+        rect = layout.CLAIM_BAR.move_to(width=180).move_to(right=layout.CLAIM_BAR.right)
+        label = "Next" if self.quiz.index + 1 < len(self.quiz.questions) else "Finish"
+        widgets.button(gui, rect, label, self._guarded(self._next), look="main", key="Enter", name="Next")
+        widgets.button(gui, rect.move(-188, 0), "Try again", self._guarded(self._pose), icon="undo")
+
+    def draw_panel(self, gui: Gui, area: FRect) -> None:
+        quiz, sheet = self.quiz, Sheet(gui, area.x, area.y, area.width)
+        row = sheet.row(36)
+        gui.text(f"{self._place + 1} of {len(quiz.questions)}", row.midleft, theme.SCORE, bold=True)
+        gui.text(f"{quiz.score} right", row.midright, colour=theme.MINT if quiz.score else theme.QUIET, align="right")
+        self._draw_progress(gui, sheet.row(_MARK + 10))
+        gui.rule(area.x - 18, sheet.y + 4, area.width + 36)
+        rest = FRect(area.x, sheet.y + 6, area.width - 2, area.bottom - sheet.y - 6)
+        if self._ranking is None:
+            self._log.draw(gui, rest)
+            return
+        with gui.scrolling("reasons", rest, self._scroll) as scroll:
+            sheet = Sheet(gui, rest.x, scroll.top + 10, rest.width)
+            self._ranking.draw(sheet)
+            scroll.bottom = sheet.y
+
+    def _begin(self, questions: Sequence[Question]) -> None:
+        self.quiz = Quiz(questions)
+        self._pose()
+
+    def _pose(self) -> None:
+        app, question = self.app, self.quiz.current
+        assert question
+        self._question, self._place, self._scroll = question, self.quiz.index, Scroll()
+        self.attempt: Attempt | None = None
+        self._ranking: Ranking | None = None
+        timeline, step = Timeline(question.saved), question.judged.step
+        position, seat = timeline.before(step), timeline.steps[step].seat or 0
+        playback = Playback(cast_of(question.saved, app.roster, seat), app.sounds.play)
+        playback.receive(Rewound(timeline.events[timeline.hand_at(position).events.start : position]))
+        self.stage, self._log = Stage(playback), EventLog(app, playback)
+        self.controls = Controls(app, self.stage, self._answered)
+        self._prompts.run(
+            lambda: prompt_for(question.choice.decision, question.view, revisited=True),
+            partial(setattr, playback, "prompt"),
+        )
+        app.gui.focus = None
+
+    def _answered(self, _prompt: Prompt, action: Action, _automatic: bool) -> None:
+        question, self._since = self._question, self.app.now
+        self.attempt = self.quiz.answer(action)
+        self._ranking = Ranking(question.view, question.judged.advice, question.judged.near_best, self.attempt.action)
+        self.app.sounds.play("bonus" if self.attempt.right else "discard")
+
+    def _guarded(self, run: Run) -> Run:
+        """The second half of a double click on an answer must not press what takes its place."""
+        return lambda: run() if self.app.now >= self._since + GUARD else None
+
+    def _next(self) -> None:
+        self.quiz.advance()
+        if self.quiz.current:
+            self._pose()
+            return
+        quiz, app = self.quiz, self.app
+        entries: list[tuple[str, Run]] = [("Close the quiz", app.pop)]
+        if quiz.missed:
+            entries.insert(0, ("Try the rest again", partial(self._begin, quiz.missed)))
+        about = "Only the first answer to each counts." if quiz.missed else "Every one, at the first try."
+        app.push(Menu(app, f"{quiz.score} of {len(quiz.questions)} right", about, entries))
+        quiz.index = self._place  # Esc comes back to the last question
+
+    def _open_lab(self) -> None:
+        view = self._question.view
+        self.app.push(LabScreen(self.app, view.rules, format_position(view)))
+
+    def _draw_note(self, sheet: Sheet) -> None:
+        question, attempt = self._question, self.attempt
+        judged = question.judged
+        if attempt is None:
+            row = sheet.row(28)
+            sheet.gui.text("Find the best move", (row.x, row.y + 12), colour=theme.SKY, bold=True, width=row.width)
+            where = f"Question {self._place + 1} of {len(self.quiz.questions)}: turn {judged.turn}"
+            sheet.prose(f"{where}, {question.saved.setup.rules.name}", theme.QUIET)
+            return
+        loss = "" if attempt.right else f"{loss_figure(attempt.loss, question.thresholds)} {judged.advice.unit} lost"
+        grades.draw_verdict(sheet, attempt.grade, grades.heading_of(attempt.grade, attempt.action == judged.best), loss)
+        then, best = (words.action_text(question.view, action) for action in (judged.played, judged.best))
+        sheet.prose(f"In the game: {then}" if attempt.action == judged.best else f"Best: {best} In the game: {then}")
+        sheet.prose(judged.reason, theme.QUIET)
+
+    def _draw_progress(self, gui: Gui, row: FRect) -> None:
+        """A mark for each question, or for as many round this one as fit."""
+        quiz, fit = self.quiz, int(row.width // _MARK)
+        first = max(0, min(self._place - fit // 2, len(quiz.questions) - fit))
+        for column, place in enumerate(range(first, min(first + fit, len(quiz.questions)))):
+            centre, attempt = (row.x + (column + 0.5) * _MARK - 2, row.centery), quiz.attempts.get(place)
+            colour = (theme.MINT if attempt.right else theme.CORAL) if attempt else None
+            gui.dot(centre, 11, colour, theme.SKY if place == self._place else None if colour else theme.RULE)
+            if attempt:
+                gui.icon("check" if attempt.right else "close", centre, 13, theme.INK)

@@ -1,0 +1,106 @@
+"""The place in a game that a replay has reached, and the table as it stood there."""
+
+from collections.abc import Callable
+
+from msgspec.structs import replace
+
+from game.engine import events as e
+from game.engine.players import Entry, Roster
+from game.records.save import RECORDED, Save
+from game.records.stops import Stop, Stops, beyond
+from game.records.timeline import Hand
+from game.rulebook.schema import Rules
+from game.tiles import WINDS
+from game.ui.sound import SoundName
+from game.ui.table.messages import Rewound
+from game.ui.table.playback import Playback
+from game.words.table import Cast, hand_name
+
+_LEAST_PAUSE = 0.4
+
+
+def cast_of(saved: Save, roster: Roster, seat: int) -> Cast:
+    """The players under their own names, with `seat` as the one whose secrets are told."""
+    setup = replace(saved.setup, players=saved.setup.players[: saved.setup.rules.players])
+    if RECORDED in setup.players:
+        setup = replace(setup, names=saved.names)
+    cast = Cast(setup, [*roster.levels, Entry(RECORDED, "", "")])
+    cast.people = (seat,)
+    return cast
+
+
+def hand_title(rules: Rules, hand: Hand) -> str:
+    name, repeats = hand_name(rules, hand.standing), hand.standing.repeats
+    return f"{name}, {rules.words.repeats.lower()} {repeats}" if repeats else name
+
+
+def hand_initials(rules: Rules, hand: Hand) -> str:
+    standing = hand.standing
+    return str(standing.hand) if rules.players == 1 else f"{WINDS[standing.round % 4]}{standing.dealer + 1}"
+
+
+class Reel:
+    """`index` is the stop on show. A move of one stop forward is played out, and any other is a jump."""
+
+    def __init__(self, stops: Stops, cast: Cast, index: int, play_sound: Callable[[SoundName], None]) -> None:
+        self.stops, self.timeline, self.cast, self.index = stops, stops.timeline, cast, index
+        self.playback = Playback(cast, play_sound)
+        self.pause = _LEAST_PAUSE
+        """How long the stop on show deserves, in seconds at normal speed."""
+        self._jump()
+
+    @property
+    def seat(self) -> int:
+        return self.playback.bottom
+
+    @property
+    def stop(self) -> Stop:
+        return self.stops[self.index]
+
+    @property
+    def hand(self) -> Hand:
+        return self.stops.hand(self.index)
+
+    @property
+    def at_end(self) -> bool:
+        return self.index == len(self.stops) - 1
+
+    def go(self, index: int, now: float) -> None:
+        before, self.index = self.index, min(max(index, 0), len(self.stops) - 1)
+        if self.index == before + 1:
+            events = self.timeline.events[self.stops[before].position : self.stop.position]
+            self.pause = max(_LEAST_PAUSE, self.playback.show_now(events, now))
+        elif self.index != before:
+            self._jump()
+
+    def next_decision(self, direction: int) -> int | None:
+        return beyond(list(self.stops.decisions(self.seat)), self.index, direction)
+
+    def next_hand(self, direction: int) -> int | None:
+        """Backward, the deal of this hand comes first. Forward from the last hand lies its end."""
+        return beyond([*self.stops.firsts, len(self.stops) - 1], self.index, direction)
+
+    def sit_at(self, seat: int) -> None:
+        self.cast.people = (seat,)
+        self.playback.show_to(seat)
+        self._jump()
+
+    def open_hands(self, opened: bool) -> None:
+        self.playback.open_hands = opened
+        self._jump()
+
+    def told(self) -> str:
+        """What has just happened, in a sentence or two."""
+        event, table = self.stop.event, self.playback.table
+        told = self.cast.tell(event)
+        if isinstance(event, e.Drew) and self.playback.open_hands:
+            told = f"{self.cast.does(event.seat, 'draw')} {event.tile.name}."
+        elif isinstance(event, e.Drew) and not told:
+            told = f"{self.cast.does(event.seat, 'draw')}."
+        if self.at_end and table.phase != "over":
+            return f"{told} The record ends here."
+        return f"{told} {self.cast.tell(table.match_end)}" if table.match_end else told
+
+    def _jump(self) -> None:
+        self.pause = _LEAST_PAUSE
+        self.playback.receive(Rewound(self.timeline.events[self.hand.events.start : self.stop.position]))
