@@ -6,6 +6,7 @@ has changed is not found. Neither is a file that is damaged, and a folder that c
 
 import contextlib
 import hashlib
+import os
 import shutil
 import time
 import zlib
@@ -27,6 +28,7 @@ VERSION = 1
 MOST_HANDS = 2000
 """Beyond so many, the hands judged longest ago are dropped. The totals of their games stay."""
 _KEEP_SECONDS = 90 * 24 * 3600
+_OWN_MODELS = "models", "learned"
 _SOURCES = "ai/review/reviewer.py", "game/engine/referee.py"
 
 
@@ -51,7 +53,8 @@ _Kept = TypeVar("_Kept", HandFindings, Totals)
 
 def stamp_of(spec: str, source: Path, models: Iterable[Path] = ()) -> str:
     """Names an advisor with its options, the code in `source` and all that it imports, and the fitted models."""
-    own_models = _digest([*(folders.home() / "models").rglob("*"), *(path.expanduser() for path in models)])
+    fitted = [path for folder in _OWN_MODELS for path in (folders.home() / folder).glob("*")]
+    own_models = _digest([*fitted, *(Path(os.path.expanduser(path)) for path in models)])  # noqa: PTH111 - never raises
     return hashlib.sha256(f"{VERSION} {spec} {_shipped(source)} {own_models}".encode()).hexdigest()[:16]
 
 

@@ -50,8 +50,10 @@ class GameReviewer:
 
     def summary(self, key: str) -> Summary | None:
         totals = self._cache().read(key, Totals)
-        if totals is None or totals.thresholds is None:
-            return totals and Summary()
+        if totals is None:
+            return None
+        if totals.thresholds is None:
+            return Summary()
         thresholds = scaled(totals.thresholds, 1 / self._strictness)
         return Summary.of_marks(totals.unit, [(loss, thresholds.grade(telling)) for loss, telling in totals.losses])
 
