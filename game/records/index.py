@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from enum import IntFlag
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import msgspec
 
@@ -25,11 +25,13 @@ _SCHEMA = """
 CREATE TABLE IF NOT EXISTS games (
     file BLOB, binned, stamp, played, marks, variant, title, place, score, digest, code, crc, content,
     PRIMARY KEY (binned, file));
-CREATE INDEX IF NOT EXISTS listed ON games (binned, played, marks, variant, place, score, title, file);
+CREATE INDEX IF NOT EXISTS listed ON games (binned, played, file, marks, variant, place, score, title);
 CREATE INDEX IF NOT EXISTS by_digest ON games (digest);
 CREATE TABLE IF NOT EXISTS own (name)
 """
 _CONTENT: msgspec.json.Decoder[Outline | str] = msgspec.json.Decoder(Outline | str)
+
+Order: TypeAlias = Literal["played", "title", "place", "score"]
 
 
 class Mark(IntFlag):
@@ -81,7 +83,7 @@ class Query:
     marks: int = 0
     without: int = 0
     binned: bool = False
-    order: Literal["played", "title", "place", "score"] = "played"
+    order: Order = "played"
     descending: bool = True
 
 
@@ -130,10 +132,15 @@ class Index:
 
     def page(self, query: Query, first: int = 0, most: int = -1) -> list[Listed]:
         clause, values = _where(query)
-        order = f"{query.order} {'DESC' if query.descending else 'ASC'}"
-        order = order if query.order == "played" else f"{query.order} IS NULL, {order}, played DESC"
-        rows = f"SELECT rowid FROM games {clause} ORDER BY {order} LIMIT ? OFFSET ?"
-        return self._select(f"WHERE rowid IN ({rows}) ORDER BY {order}, rowid", (*values, most, first))
+        rows = f"SELECT rowid FROM games {clause} {_order(query)} LIMIT ? OFFSET ?"
+        return self._select(f"WHERE rowid IN ({rows}) {_order(query)}", (*values, most, first))
+
+    def row_of(self, query: Query, path: Path) -> int | None:
+        """Where a game comes in the answer to `query`, from 0, if it is there."""
+        clause, values = _where(query)
+        numbered = f"SELECT file, row_number() OVER ({_order(query)}) - 1 AS row FROM games {clause}"
+        rows = self._store.run(f"SELECT row FROM ({numbered}) WHERE file = ?", (*values, os.fsencode(path.name)))
+        return int(rows[0][0]) if rows and path.parent == _folder(query.binned) else None
 
     def variants(self, marks: int = 0) -> dict[str, str]:
         """The title of each variant of the games with `marks`, the last played first."""
@@ -298,6 +305,13 @@ def _where(query: Query) -> tuple[str, tuple[object, ...]]:
     tests[f"marks & {int(query.marks | query.without)} = ?"] = int(query.marks) if query.marks | query.without else None
     given = {test: value for test, value in tests.items() if value is not None}
     return f"WHERE {' AND '.join(given)}", tuple(given.values())
+
+
+def _order(query: Query) -> str:
+    way = "DESC" if query.descending else "ASC"
+    if query.order == "played":
+        return f"ORDER BY played {way}, file {way}"
+    return f"ORDER BY {query.order} IS NULL, {query.order} {way}, played DESC, file DESC"
 
 
 def _folder(binned: bool) -> Path:

@@ -1,5 +1,6 @@
 """The user's results in one variant, each with its sample size and 95% interval."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from game.records.outline import Outcome
 Measure: TypeAlias = Literal["place", "points", "wins", "deal-ins", "calls", "value", "loss"]
 MEASURES: tuple[Measure, ...] = get_args(Measure)
 _AMONG_FOUR: tuple[Measure, ...] = ("place", "deal-ins", "calls")
+_FEWEST = 5
 
 
 class Played(NamedTuple):
@@ -28,7 +30,7 @@ class Played(NamedTuple):
 
 
 class Figure(NamedTuple):
-    """A mean of so many `samples`. One sample is too few for an `interval`, and so is one game for a mean loss."""
+    """A mean of so many `samples`. A rate always has an `interval`; any other mean needs five that are independent."""
 
     mean: float
     samples: int
@@ -98,16 +100,16 @@ def figure(measure: Measure, games: Iterable[Played]) -> Figure | None:
     samples = round(ratio.units)
     if measure in ("wins", "deal-ins", "calls"):
         return Figure(mean, samples, wilson(ratio.amount, samples))
-    if not half:  # samples that are all alike say nothing of the spread
+    if not half or ratio.walls < _FEWEST:  # a few samples, or all alike, say little of the spread
         return Figure(mean, samples, None)
     least, most = {"place": (1, 4), "points": (mean - half, mean + half)}.get(measure, (0, mean + half))
     return Figure(mean, samples, (max(least, mean - half), min(most, mean + half)))
 
 
 def trend(measure: Measure, games: Sequence[Played], most: int) -> list[Stretch]:
-    """The games that bear on `measure`, cut into at `most` so many stretches of nearly equal length."""
+    """The games that bear on `measure`, cut into even stretches. Their number and length grow together."""
     games = [game for game in games if _samples(measure, game)]
-    parts = min(most, len(games))
+    parts = min(most, math.ceil(math.sqrt(len(games))))
     cuts = [len(games) * part // parts for part in range(parts + 1)] if parts else []
     return [
         Stretch(games[start].listed.when, games[end - 1].listed.when, end - start, found)

@@ -12,7 +12,6 @@ from game.engine.match import ranking
 from game.engine.players import HUMAN
 from game.errors import SparrowError
 from game.notation import parse_tiles
-from game.records import library
 from game.ui.art import TileStyle, emblem, tile_image, tile_shadow
 from game.ui.art.cache import PICTURES
 from game.ui.background import in_background
@@ -90,10 +89,17 @@ class HomeScreen(Screen):
         games: list[tuple[str, str, Icon, Run]] = [
             ("Quick game", self._quick, "play", lambda: with_shelf(app, lambda shelf: start_last_game(app, shelf))),
             ("New game", "Choose the rules and the players", "plus", self._new_game),
+            (
+                "Challenge",
+                "Beat a bot that has the same tiles",
+                "trophy",
+                lambda: with_shelf(app, self._open_challenge),
+            ),
         ]
         if self.unfinished:
             games.insert(0, ("Continue", self.unfinished.about, "next", self._continue))
         others: list[tuple[str, Icon, Run]] = [
+            ("History", "clock", self._open_history),
             ("Lab", "flask", lambda: with_shelf(app, self._open_lab)),
             ("Rules", "book", lambda: open_rules(app)),
             ("Settings", "gear", lambda: app.push(SettingsScreen(app))),
@@ -108,7 +114,6 @@ class HomeScreen(Screen):
         for place, (label, icon, run) in enumerate(others):
             width = (_MENU_WIDTH - 12) / 2
             rect = FRect(row.x + place % 2 * (width + 12), row.y + 12 + place // 2 * 60, width, 48)
-            rect.width = _MENU_WIDTH if place == len(others) - 1 and place % 2 == 0 else width
             widgets.button(gui, rect, label, run, icon=icon, size=theme.BODY)
 
     def _found(self, unfinished: Unfinished | None) -> None:
@@ -134,6 +139,16 @@ class HomeScreen(Screen):
         if shelf.files:
             self.app.push(LabScreen(self.app, shelf.files[0].rules))
 
+    def _open_history(self) -> None:
+        from game.ui.history.screen import HistoryScreen  # the home screen comes up sooner without it
+
+        self.app.push(HistoryScreen(self.app))
+
+    def _open_challenge(self, shelf: Shelf) -> None:
+        from game.ui.challenge.screen import ChallengeScreen  # the home screen comes up sooner without it
+
+        self.app.push(ChallengeScreen(self.app, shelf))
+
     def _continue(self) -> None:
         from game.ui.table.screen import resume_table  # the home screen comes up sooner without it
 
@@ -146,13 +161,17 @@ class HomeScreen(Screen):
 
 
 def _find_unfinished() -> Unfinished | None:
+    from game.records import library  # the home screen comes up sooner without it
+
     found = library.newest_unfinished()
     if found is None:
         return None
     setup, table = found[1].setup, found[1].table()
     parts = [setup.rules.name, hand_name(setup.rules, table.standing)]
     players = setup.players[: setup.rules.players]
-    if players.count(HUMAN) == 1:
+    if found[1].challenge:
+        parts.insert(0, "Challenge")
+    elif players.count(HUMAN) == 1:
         seat = players.index(HUMAN)
         level = len(set(table.scores)) == 1 or len(players) == 1
         place = "" if level else f"{ordinal(ranking(table.scores).index(seat))} with "

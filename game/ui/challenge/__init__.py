@@ -1,0 +1,1 @@
+"""The duplicate challenge: setting one up, its table, and the comparison with the rival."""

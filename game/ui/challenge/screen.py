@@ -1,0 +1,297 @@
+"""The challenge screen: a new challenge, a friend's code, and the latest ones played."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TypeAlias
+
+from pygame import FRect
+
+from game import folders
+from game.errors import SparrowError
+from game.records import challenge_code
+from game.records.challenge import SEAT, Challenge, challenge_from, new_challenge
+from game.records.challenge_code import LENGTHS
+from game.records.index import Listed, Mark, Query
+from game.rulebook.schema import Rules
+from game.ui.advice.asking import Lane
+from game.ui.challenge.comparison import label_of
+from game.ui.challenge.table import start_challenge
+from game.ui.history import words
+from game.ui.history.librarian import Librarian
+from game.ui.history.opening import compare, resume
+from game.ui.keys import Shortcut
+from game.ui.kit import theme, widgets
+from game.ui.kit.field import TextField, pasted_text
+from game.ui.kit.gui import Gui, Run
+from game.ui.screen import Screen, page
+from game.ui.screens.dialogs import Menu, dropdown
+from game.ui.screens.new_game import chosen_options
+from game.ui.shelf import Shelf
+from game.ui.shell import App
+from game.words.table import sentence
+
+_Made: TypeAlias = Challenge | str
+"""A challenge, or why there is none."""
+
+_ABOUT = (
+    "You play a few hands, and a bot plays your seat at a second table, with the same walls and the same opponents. "
+    "Then you compare, hand by hand. There is no undo and no coach."
+)
+_RECENT = 3
+_CARD = 424
+
+
+class ChallengeScreen(Screen):
+    """`code` is typed in for the player."""
+
+    def __init__(self, app: App, shelf: Shelf, code: str = "") -> None:
+        super().__init__(app)
+        self.shelf, self.last = shelf, app.settings.challenge
+        self.first_focus = "Accept" if code else "Start"
+        self.file = shelf.find(self.last.rules or app.settings.last_game.rules)
+        self.given: _Made = ""
+        self._field = TextField("Code", "Type or paste a code", 1400, self._read_code)
+        self._lane = Lane[_Made](app)
+        self._recent: list[Listed] = []
+        self._librarian = Librarian(app, self._list_recent)
+        self._list_recent()
+        self._field.set(code)
+        self._read_code(code)
+
+    def rules_on_show(self) -> Rules | None:
+        return self.given.setup.rules if isinstance(self.given, Challenge) else self.file.rules if self.file else None
+
+    def update(self) -> None:
+        self._librarian.update()
+
+    def close(self) -> None:
+        self._librarian.close()
+
+    def shortcuts(self) -> list[Shortcut]:
+        return [Shortcut("ctrl+v", "Paste a code", self._paste)]
+
+    def draw(self, gui: Gui) -> None:
+        area = page(gui, self, "Challenge")
+        widgets.icon_button(
+            gui, FRect(area.right - 44, area.y - 62, 44, 44), "help", "Keys (?)", self.app.list_keys, "Keys"
+        )
+        gui.paragraph(_ABOUT, FRect(area.x + 2, area.y - 6, 900, 48))
+        card = FRect(area.x, area.y + 52, (area.width - 12) / 2, _CARD)
+        self._draw_new(gui, card)
+        self._draw_given(gui, card.move_to(right=area.right))
+        self._draw_recent(gui, FRect(area.x, card.bottom + 12, area.width, 54 + 50 * _RECENT))
+
+    def _draw_new(self, gui: Gui, card: FRect) -> None:
+        row = _begin_card(gui, card, "A new challenge")
+        if (file := self.file) is None:
+            gui.paragraph("Every rule file is missing or broken.", row, colour=theme.ORANGE)
+            return
+        files = self.shelf.files
+        labels = [each.rules.name for each in files]
+        dropdown(self.app, "Variant", _labelled(gui, row, "Variant"), labels, files.index(file), self._set_file)
+        lengths = [f"{hands} hands" for hands in LENGTHS]
+        tips = ["One round: you have each wind once.", "Four rounds: you have each wind in each."]
+        control, chosen = _labelled(gui, row, "Length"), LENGTHS.index(self._hands)
+        widgets.segments(gui, "Length", control, lengths, chosen, lambda at: self._set("hands", LENGTHS[at]), tips)
+        if file.rules.players > 1:
+            self._draw_level(_labelled(gui, row, "Opponents"), "Opponents", "opponent")
+        self._draw_level(_labelled(gui, row, "In your seat"), "Rival", "rival")
+        if options := chosen_options(self.app, self.shelf, file):
+            control = _labelled(gui, row, "My options")
+            listed = ", ".join(f"{name}: {choice}" for name, choice in options.items())
+            gui.paragraph(listed, FRect(control.x, control.y + 3, control.width - 62, 36), theme.CAPTION, theme.QUIET)
+            about = "Play with the options chosen under New game. The code carries them."
+            widgets.switch(
+                gui, "My options", control, self.last.with_options, partial(self._set, "with_options"), about
+            )
+        look: widgets.Look = "plain" if isinstance(self.given, Challenge) else "main"
+        widgets.button(gui, _foot(card), "Play", self._start_new, look=look, name="Start")
+
+    def _draw_given(self, gui: Gui, card: FRect) -> None:
+        row, given = _begin_card(gui, card, "A friend's challenge"), self.given
+        wrong = (
+            isinstance(given, str)
+            and bool(given)
+            and not (gui.focus == "Code" and challenge_code.is_partial(self._field.text))
+        )
+        spot = self._field.draw(gui, FRect(row.x, row.y, row.width - 52, 44), outline=theme.CORAL if wrong else None)
+        edit = spot.on_key
+        spot.on_key = lambda key: self._accept_typed() if key == "enter" else bool(edit and edit(key))
+        widgets.icon_button(
+            gui, FRect(row.right - 44, row.y, 44, 44), "paste", "Paste a code (Ctrl+V)", self._paste, "Paste"
+        )
+        body = FRect(row.x, row.y + 58, row.width, 200)
+        if isinstance(given, Challenge):
+            self._draw_terms(gui, body, given)
+        elif wrong:
+            _draw_warning(gui, body, given)
+        else:
+            about = "Every challenge shows a code beside its scores. Whoever has it plays the same walls."
+            gui.paragraph(about, body, colour=theme.QUIET)
+        ready = isinstance(given, Challenge)
+        label = "Play with my rules" if isinstance(given, Challenge) and given.doubt else "Play this challenge"
+        widgets.button(gui, _foot(card), label, self._accept if ready else None, look="main", name="Accept")
+
+    def _draw_terms(self, gui: Gui, area: FRect, challenge: Challenge) -> None:
+        rules, players = challenge.setup.rules, challenge.setup.players
+        gui.text(rules.name, (area.x, area.y + 14), theme.SCORE, theme.GOLD, bold=True, width=area.width)
+        terms = [
+            f"{challenge.code.hands} hands",
+            *(f"against {label_of(self.app, spec)} bots" for spec in players[1:2]),
+        ]
+        terms += [f"{name}: {choice}" for name, choice in rules.chosen.items()]
+        gui.paragraph(words.DOT.join(terms), FRect(area.x, area.y + 30, area.width, 44), colour=theme.QUIET)
+        if challenge.doubt:
+            _draw_warning(gui, FRect(area.x, area.y + 70, area.width, 72), challenge.doubt, theme.CAPTION)
+        row = FRect(area.x, area.y + 156, area.width, 42)
+        self._draw_level(_labelled(gui, row, "In your seat"), "Rival for the code", "rival")
+
+    def _draw_level(self, rect: FRect, name: str, setting: str) -> None:
+        levels = self.app.roster.levels
+        specs, labels, notes = ([getattr(each, part) for each in levels] for part in ("spec", "label", "about"))
+        chosen = specs.index(self._level(setting))
+        dropdown(self.app, name, rect, labels, chosen, lambda at: self._set(setting, specs[at]), notes)
+
+    def _draw_recent(self, gui: Gui, card: FRect) -> None:
+        widgets.card(gui, card)
+        widgets.caption(gui, "Your latest challenges", (card.x + 24, card.y + 26), theme.GOLD)
+        if not self._recent:
+            gui.text(
+                "None yet. You can leave one at any moment, and resume it here.",
+                card.center,
+                colour=theme.QUIET,
+                align="centre",
+            )
+        elif len(self._recent) == _RECENT:
+            gui.text("History has them all", (card.right - 24, card.y + 26), theme.CAPTION, theme.QUIET, align="right")
+        for place, listed in enumerate(self._recent):
+            if not ((outline := listed.outline) and outline.challenge and SEAT in outline.tallies):
+                continue
+            row = FRect(card.x + 24, card.y + 46 + 50 * place, card.width - 48, 42)
+            done = f"{len(outline.tallies[SEAT].hands)} played"
+            gui.text(words.day(listed.when), (row.x, row.centery), colour=theme.QUIET, width=110)
+            gui.text(outline.title, (row.x + 120, row.centery), bold=True, width=220)
+            gui.text(outline.challenge.code, (row.x + 350, row.centery), colour=theme.QUIET, width=220)
+            gui.text(done, (row.x + 664, row.centery), colour=theme.QUIET, align="right")
+            colour = theme.gain_colour(outline.score(SEAT) or 0)
+            gui.text(
+                words.score_text(outline, SEAT), (row.x + 770, row.centery), colour=colour, bold=True, align="right"
+            )
+            button = FRect(row.right - 132, row.y, 132, row.height)
+            if outline.state == "unfinished":
+                go_on = partial(resume, self.app, listed.path)
+                widgets.button(
+                    gui, button.move(-140, 0), "Resume", go_on, icon="play", name=f"Resume {place}", size=theme.BODY
+                )
+            show = partial(compare, self.app, listed.path)
+            widgets.button(gui, button, "Compare", show, icon="trophy", name=f"Compare {place}", size=theme.BODY)
+
+    @property
+    def _hands(self) -> int:
+        return self.last.hands if self.last.hands in LENGTHS else LENGTHS[0]
+
+    def _level(self, setting: str) -> str:
+        """The stored choice, or if that is no longer on offer, the usual bot."""
+        spec: str = getattr(self.last, setting)
+        return spec if any(entry.spec == spec for entry in self.app.roster.levels) else self.app.roster.default
+
+    def _set(self, name: str, value: object) -> None:
+        setattr(self.last, name, value)
+        self.app.change("challenge", self.last)
+
+    def _set_file(self, place: int) -> None:
+        self.file = self.shelf.files[place]
+        self._set("rules", self.shelf.name_of(self.file))
+
+    def _list_recent(self) -> None:
+        self._recent = self._librarian.index.page(Query(marks=Mark.CHALLENGE), 0, _RECENT)
+
+    def _paste(self) -> None:
+        self._field.select_all()
+        self._field.insert(pasted_text().strip())
+
+    def _read_code(self, typed: str) -> None:
+        def show(made: _Made) -> None:
+            self.given = made if typed == self._field.text else self.given
+
+        self.given = ""
+        if typed.strip():
+            shelf = self.app.shelf()  # read again, in case a rule file has just been put in place
+            self._make(lambda: challenge_from(challenge_code.parse(typed), shelf.result().files, self.app.roster), show)
+
+    def _start_new(self) -> None:
+        if file := self.file:
+            options = chosen_options(self.app, self.shelf, file) if self.last.with_options else {}
+            self._make(partial(new_challenge, file, options, self._hands, self._level("opponent")), self._begin)
+
+    def _make(self, make: Callable[[], Challenge], then: Callable[[_Made], object]) -> None:
+        def work() -> _Made:
+            try:
+                return make()
+            except SparrowError as error:
+                return sentence(str(error))
+
+        self._lane.run(work, then)
+
+    def _accept_typed(self) -> bool:
+        """Enter in the field plays a sound code, and otherwise looks at it again."""
+        if isinstance(self.given, Challenge) and not self.given.doubt:
+            self._accept()
+        else:
+            self._read_code(self._field.text)
+            self.app.gui.focus = "Accept"
+        return True
+
+    def _accept(self) -> None:
+        self._begin(self.given)
+
+    def _begin(self, made: _Made) -> None:
+        app = self.app
+        if app.screen is not self:
+            return
+        if isinstance(made, str):
+            app.notify(made, warning=True)
+            return
+        earlier = self._librarian.index.attempts(str(made.code))
+        start = partial(start_challenge, app, made, self._level("rival"), bool(earlier))
+        if not earlier:
+            start()
+            return
+        entries: list[tuple[str, Run]] = [("Play it again", start), ("Cancel", lambda: None)]
+        if (latest := earlier[0]).outline and latest.path.parent == folders.saves():
+            over = latest.outline.state != "unfinished"
+            entries.insert(
+                0, ("See the result" if over else "Resume", partial(compare if over else resume, app, latest.path))
+            )
+        app.push(
+            Menu(
+                app,
+                "You know these tiles",
+                "You have played this challenge before. Another try is tagged as aided.",
+                entries,
+            )
+        )
+
+
+def _begin_card(gui: Gui, card: FRect, title: str) -> FRect:
+    """Returns the first row."""
+    widgets.card(gui, card)
+    widgets.caption(gui, title, (card.x + 24, card.y + 30), theme.GOLD)
+    return FRect(card.x + 24, card.y + 54, card.width - 48, 42)
+
+
+def _foot(card: FRect) -> FRect:
+    return FRect(card.x + 24, card.bottom - 76, card.width - 48, 52)
+
+
+def _labelled(gui: Gui, row: FRect, label: str) -> FRect:
+    """Draws the label of `row` and moves the row on. Returns the place for its control."""
+    control = FRect(row.right - 330, row.y, 330, row.height)
+    gui.text(label, (row.x, row.centery), width=control.x - row.x - 8)
+    row.y += 54
+    return control
+
+
+def _draw_warning(gui: Gui, area: FRect, text: str, size: int = theme.BODY) -> None:
+    gui.icon("warning", (area.x + 10, area.y + 11), 20, theme.ORANGE)
+    gui.paragraph(text, FRect(area.x + 30, area.y, area.width - 30, area.height), size, theme.ORANGE)

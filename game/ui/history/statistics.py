@@ -1,0 +1,321 @@
+"""The statistics of one variant: its figures, one of them over time, the places, and the patterns collected."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from pygame import FRect
+
+from game.engine.review import Analysis, Reviewer, Summary
+from game.errors import RecordError, SparrowError
+from game.records import save
+from game.records.index import Mark, Query
+from game.records.statistics import Measure, Played, Statistics, own_games, statistics_of
+from game.rulebook.schema import Rules
+from game.rulebook.wording import counted
+from game.ui.advice.asking import Lane
+from game.ui.art import emblem
+from game.ui.background import in_background
+from game.ui.history.chart import draw_trend
+from game.ui.history.filters import PERIODS, since, variant_labels
+from game.ui.history.librarian import Librarian
+from game.ui.history.measures import WORDINGS, figure_text, interval_text, sample_text
+from game.ui.keys import Shortcut
+from game.ui.kit import theme, widgets
+from game.ui.kit.gui import Gui, Scroll
+from game.ui.screens.dialogs import dropdown
+from game.ui.screens.rules import RulesScreen
+from game.words.table import capital, ordinal, sentence
+
+_REVIEWS_AT_ONCE = 10
+_PLACES = 300
+_PATTERN_COLUMNS = 5
+
+
+@dataclass(frozen=True)
+class _Found:
+    """`rules` are those of the latest game, if it could be read."""
+
+    variants: dict[str, str]
+    variant: str | None
+    statistics: Statistics
+    rules: Rules | None
+
+
+@dataclass
+class _Reviewing:
+    games: list[Played]
+    done: int = 0
+    analysis: Analysis | None = None
+    stopped: bool = False
+
+
+class StatisticsTab:
+    def __init__(self, librarian: Librarian) -> None:
+        self.app, self.librarian = librarian.app, librarian
+        self.found: _Found | None = None
+        self.measure: Measure = "place"
+        self._variant: str | None = None
+        self._period, self._with_aided = 0, True
+        self._lane = Lane[_Found](self.app)
+        self._stale, self._asked_at = True, -10.0
+        self._reviews: dict[tuple[str, str], Summary] = {}
+        self._reviewing: _Reviewing | None = None
+        self._patterns = Scroll()
+
+    @property
+    def rules(self) -> Rules | None:
+        return self.found.rules if self.found else None
+
+    def look_again(self) -> None:
+        self._stale = True
+
+    def update(self) -> None:
+        """While saves are still being read, the figures follow once a second."""
+        if self._stale and (self.librarian.settled or self.app.now > self._asked_at + 1):
+            self._ask()
+
+    def shortcuts(self) -> list[Shortcut]:
+        return [
+            Shortcut("[", "Chart the figure before", partial(self._step, -1)),
+            Shortcut("]", "Chart the next figure", partial(self._step, 1)),
+        ]
+
+    def stop_reviewing(self) -> None:
+        if reviewing := self._reviewing:
+            reviewing.stopped = True
+            if reviewing.analysis:
+                reviewing.analysis.cancel()
+
+    def draw(self, gui: Gui, area: FRect) -> None:
+        found = self.found
+        if found and found.variants:
+            self._draw_filters(gui, area.move_to(height=42), found)
+            area = FRect(area.x, area.y + 54, area.width, area.height - 54)
+        if not (found and found.statistics.games):
+            self._draw_nothing(gui, area)
+            return
+        statistics = found.statistics
+        width = (area.width + 8) / len(statistics.figures)
+        for place, measure in enumerate(statistics.figures):
+            self._draw_figure(gui, FRect(area.x + place * width, area.y, width - 8, 116), statistics, measure)
+        middle = FRect(area.x, area.y + 128, area.width, 276)
+        if "place" in statistics.figures:
+            middle.width -= _PLACES + 12
+            _draw_places(gui, FRect(middle.right + 12, middle.y, _PLACES, middle.height), statistics)
+        self._draw_chart(gui, middle, statistics)
+        self._draw_patterns(gui, FRect(area.x, middle.bottom + 12, area.width, area.bottom - middle.bottom - 12), found)
+
+    def _draw_filters(self, gui: Gui, row: FRect, found: _Found) -> None:
+        names = list(found.variants)
+        chosen = names.index(found.variant) if found.variant in names else 0
+        rect = row.move_to(width=240)
+        dropdown(
+            self.app,
+            "Variant",
+            rect,
+            variant_labels(found.variants),
+            chosen,
+            lambda at: self._set("_variant", names[at]),
+        )
+        rect = FRect(rect.right + 8, row.y, 164, row.height)
+        dropdown(self.app, "Period", rect, list(PERIODS), self._period, partial(self._set, "_period"))
+        rect = FRect(rect.right + 8, row.y, 210, row.height)
+        gui.box(rect, theme.RAISED, theme.OUTLINE)
+        gui.text("Aided games", (rect.x + 14, rect.centery))
+        about = "Count games that were played with undo, with the coach, or on tiles seen before."
+        widgets.switch(
+            gui, "Aided games", rect.inflate(-16, 0), self._with_aided, partial(self._set, "_with_aided"), about
+        )
+        games = found.statistics.games
+        size = f"{counted(len(games), 'game')} and {counted(sum(len(game.hands) for game in games), 'hand')}"
+        gui.text(size, (row.right - 4, row.centery), align="right")
+
+    def _draw_nothing(self, gui: Gui, card: FRect) -> None:
+        widgets.card(gui, card)
+        if self.found is None:
+            return
+        x, y = card.center
+        title = "No game fits these filters" if self.found.variants else "No statistics yet"
+        more = "They count the hands that you finish against bots, and imported games in which you have named yourself."
+        gui.image(emblem(gui.real(88)), (x, y - 66))
+        gui.text(title, (x, y + 14), theme.SCORE, bold=True, align="centre")
+        gui.text(more, (x, y + 46), colour=theme.QUIET, align="centre", width=card.width - 48)
+
+    def _draw_figure(self, gui: Gui, rect: FRect, statistics: Statistics, measure: Measure) -> None:
+        wording, figure, chosen = WORDINGS[measure], statistics.figures[measure], measure == self.measure
+        spot = gui.spot(wording.label, rect, partial(setattr, self, "measure", measure), tip=wording.about)
+        outline = theme.GOLD if chosen else theme.OUTLINE if spot.hovered else theme.RULE
+        gui.box(rect, theme.RAISED if chosen or spot.hovered else theme.PANEL, outline, 12, 2 if chosen else 1)
+        gui.focus_ring(spot, rect, 12)
+        x, width = rect.x + 14, rect.width - 22
+        gui.text(
+            wording.label,
+            (x, rect.y + 20),
+            theme.CAPTION,
+            theme.GOLD if chosen else theme.QUIET,
+            bold=True,
+            width=width,
+        )
+        if figure:
+            used = gui.text(figure_text(measure, figure.mean), (x, rect.y + 49), theme.HEADING, bold=True, width=width)
+            unit = {"loss": statistics.loss_unit, "value": "points"}.get(measure, "")
+            if gui.measure(unit, theme.CAPTION) <= width - used - 5:
+                gui.text(unit, (x + used + 5, rect.y + 54), theme.CAPTION, theme.QUIET)
+            gui.text(interval_text(measure, figure), (x, rect.y + 79), theme.CAPTION, theme.SKY, width=width)
+        else:
+            gui.text("–", (x, rect.y + 49), theme.HEADING, theme.FAINT, bold=True)
+        gui.text(sample_text(measure, figure), (x, rect.y + 98), theme.CAPTION, theme.QUIET, width=width)
+
+    def _draw_chart(self, gui: Gui, card: FRect, statistics: Statistics) -> None:
+        widgets.card(gui, card)
+        measure, figure = self.measure, statistics.figures.get(self.measure)
+        label = WORDINGS[measure].label
+        title = (
+            f"{label} over time, in {statistics.loss_unit}" if measure == "loss" and figure else f"{label} over time"
+        )
+        widgets.caption(gui, title, (card.x + 20, card.y + 28))
+        right = self._draw_reviewing(gui, card, statistics) if measure == "loss" else card.right - 20
+        if figure is None:
+            nothing = "No game has been reviewed yet." if measure == "loss" else "There is nothing to count yet."
+            gui.text(nothing, card.center, colour=theme.QUIET, align="centre")
+            return
+        x = right - gui.text("overall", (right, card.y + 28), theme.CAPTION, theme.QUIET, align="right") - 24
+        gui.rule(x, card.y + 28, 6, theme.GOLD)
+        gui.rule(x + 12, card.y + 28, 6, theme.GOLD)
+        x -= gui.text("95% interval", (x - 16, card.y + 28), theme.CAPTION, theme.QUIET, align="right") + 32
+        gui.box(FRect(x, card.y + 19, 10, 18), theme.SKY + "38", radius=5)
+        body = FRect(card.x + 12, card.y + 52, card.width - 24, card.height - 56)
+        draw_trend(gui, body, measure, statistics.trends[measure], figure.mean)
+
+    def _draw_reviewing(self, gui: Gui, card: FRect, statistics: Statistics) -> float:
+        """The button that reviews more games. Returns where the room beside it ends."""
+        rect = FRect(card.right - 232, card.y + 8, 220, 40)
+        due = [game for game in reversed(statistics.games) if game.review is None][:_REVIEWS_AT_ONCE]
+        if reviewing := self._reviewing:
+            label = f"Stop at game {reviewing.done + 1} of {len(reviewing.games)}"
+            widgets.button(gui, rect, label, self.stop_reviewing, name="Review", size=theme.BODY)
+            share = (reviewing.done + (reviewing.analysis.progress if reviewing.analysis else 0)) / len(reviewing.games)
+            widgets.progress_bar(gui, FRect(rect.x + 8, rect.bottom - 7, rect.width - 16, 4), min(1, share))
+            gui.redraw(0.25)
+        elif due:
+            label, start = f"Review {counted(len(due), 'game')}", partial(self._review_next, _Reviewing(due))
+            widgets.button(
+                gui, rect, label, start, name="Review", tip="The latest that have no review.", size=theme.BODY
+            )
+        return rect.x - 16 if due or self._reviewing else card.right - 20
+
+    def _draw_patterns(self, gui: Gui, card: FRect, found: _Found) -> None:
+        widgets.card(gui, card)
+        counts, rules = found.statistics.patterns, found.rules
+        names = list(dict.fromkeys([*(name for name, _ in counts.most_common()), *(rules.patterns if rules else ())]))
+        used = widgets.caption(gui, "Patterns collected", (card.x + 20, card.y + 26))
+        wins = sample_text("value", found.statistics.figures["value"])
+        gui.text(
+            f"{len(counts)} of {len(names)}, in {wins}", (card.x + 34 + used, card.y + 26), theme.CAPTION, theme.GOLD
+        )
+        body = FRect(card.x + 20, card.y + 44, card.width - 44, card.height - 54)
+        width = (body.width + 6) / _PATTERN_COLUMNS
+        with gui.scrolling("patterns", body, self._patterns) as scroll:
+            for place, name in enumerate(names):
+                row, column = divmod(place, _PATTERN_COLUMNS)
+                rect = FRect(body.x + column * width, scroll.top + 4 + row * 46, width - 6, 40)
+                read = partial(self._read_rule, rules, name) if rules and name in rules.patterns else None
+                spot, scroll.bottom = gui.spot(f"pattern {name}", rect, read), rect.bottom + 4
+                if gui.shows(rect):
+                    ground = theme.HOVERED if spot.hovered else theme.RAISED if counts[name] else None
+                    gui.box(rect, ground, None if counts[name] else theme.RULE, 8)
+                    gui.focus_ring(spot, rect, 8)
+                    times = f"{counts[name]:,}" if counts[name] else ""
+                    used = gui.text(times, (rect.right - 12, rect.centery), colour=theme.GOLD, bold=True, align="right")
+                    colour = theme.TEXT if counts[name] else theme.FAINT
+                    gui.text(capital(name), (rect.x + 12, rect.centery), colour=colour, width=rect.width - 28 - used)
+
+    def _read_rule(self, rules: Rules, pattern: str) -> None:
+        self.app.push(RulesScreen(self.app, rules, pattern))
+
+    def _step(self, by: int) -> None:
+        if self.found:
+            measures = list(self.found.statistics.figures)
+            self.measure = measures[(measures.index(self.measure) + by) % len(measures)]
+
+    def _set(self, name: str, value: object) -> None:
+        setattr(self, name, value)
+        self._patterns = Scroll()
+        self._ask()
+
+    def _reviewer(self) -> Reviewer:
+        """The one chosen for replays, so that a game reviewed there counts here."""
+        roster, settings = self.app.roster, self.app.settings
+        return roster.reviewer(
+            settings.review_by if settings.review_by in (each.spec for each in roster.advisors) else ""
+        )
+
+    def _ask(self) -> None:
+        self._stale, self._asked_at = False, self.app.now
+        query = Query(
+            self._variant, since=since(self._period), marks=Mark.OWN, without=0 if self._with_aided else Mark.AIDED
+        )
+        self._lane.run(partial(self._gather, query), self._show)
+
+    def _gather(self, query: Query) -> _Found:
+        index, reviewer = self.librarian.index, self._reviewer()
+        variants = index.variants(Mark.OWN)
+        variant = query.variant if query.variant in variants else next(iter(variants), None)
+
+        def review(key: str) -> Summary | None:
+            summary = self._reviews.get((reviewer.by, key)) or reviewer.summary(key)
+            if summary:
+                self._reviews[reviewer.by, key] = summary
+            return summary
+
+        games = own_games(index.page(replace(query, variant=variant)), self.app.settings.own_names, review)
+        try:
+            rules = save.load(games[-1].listed.path).setup.rules if games else None
+        except RecordError:
+            rules = None
+        return _Found(variants, variant, statistics_of(games), rules)
+
+    def _show(self, found: _Found) -> None:
+        self.found = found
+        if self.measure not in found.statistics.figures:
+            self.measure = next(iter(found.statistics.figures))
+
+    def _review_next(self, reviewing: _Reviewing) -> None:
+        game, compiled = reviewing.games[reviewing.done], self.app.compiling.start()
+
+        def review() -> str:
+            compiled.exception()
+            try:
+                saved = save.load(game.listed.path)
+                reviewing.analysis = self._reviewer().analyse(saved.setup.rules, saved.steps, game.seat)
+                if not reviewing.stopped:
+                    reviewing.analysis.run(self.app.between_frames.wait)
+            except SparrowError as error:
+                return sentence(str(error))
+            return ""
+
+        def go_on(problem: str) -> None:
+            reviewing.done, reviewing.analysis, self._reviewing, self._stale = reviewing.done + 1, None, None, True
+            if problem:
+                self.app.notify(problem, warning=True)
+            if reviewing.done < len(reviewing.games) and not reviewing.stopped:
+                self._review_next(reviewing)
+
+        self._reviewing = reviewing
+        self.app.when_done(in_background(review), go_on)
+
+
+def _draw_places(gui: Gui, card: FRect, statistics: Statistics) -> None:
+    widgets.card(gui, card)
+    total = sum(statistics.places)
+    widgets.caption(gui, "Places", (card.x + 20, card.y + 28))
+    gui.text(counted(total, "finished game"), (card.right - 20, card.y + 28), theme.CAPTION, theme.QUIET, align="right")
+    for place, count in enumerate(statistics.places):
+        y, colour = card.y + 72 + 52 * place, theme.SKY if place else theme.GOLD
+        gui.text(ordinal(place), (card.x + 20, y), colour=theme.TEXT if place else colour, bold=True)
+        gui.text(f"{count:,}", (card.right - 84, y), theme.CAPTION, theme.QUIET, align="right")
+        gui.text(f"{count / total:.0%}" if total else "–", (card.right - 20, y), bold=True, align="right")
+        track = FRect(card.x + 20, y + 15, card.width - 40, 8)
+        gui.box(track, theme.RAISED, radius=4)
+        if count:
+            gui.box(track.move_to(width=max(8, track.width * count / total)), colour, radius=4)
