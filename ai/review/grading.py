@@ -20,6 +20,7 @@ _BY_UNIT = {
     "optimistic win rate": Thresholds(0.01, 0.03, 0.08),
     "tiles that fit": Thresholds(0.2, 0.9, 1.9),
     "percent": Thresholds(60, 85, 97),  # of a network's preference
+    "lot": Thresholds(1, 2, 3),
     "Q-value": Thresholds(0.1, 0.3, 0.8),
 }
 POINTS = "points"

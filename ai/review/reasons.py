@@ -18,7 +18,7 @@ _SAFETY_TERMS = ("dealing in", "danger", "exposes")
 _KONG, _CHANCE, _VALUE = "Kong", "Chance to win", "Likely value"
 _NOTICEABLE = 1.1
 """One figure is said to beat another from this ratio on."""
-_MOST_TILES = 5
+_MOST_TILES = 3
 
 
 def explain(view: View, advice: Advice, played: Option) -> tuple[Kind, str]:
@@ -159,7 +159,7 @@ class _Contrast:
             return f"{self.good} leaves a wait on {wide} with {more} unseen, against {fewer} for the wait on {narrow}."
         lost = [tile for tile, copies in better.useful.items() if copies and tile not in worse.useful]
         if 0 < len(lost) <= _MOST_TILES:
-            tiles = format_tiles(lost)
+            tiles = " or ".join(map(str, lost))
             return (
                 f"{self.good} keeps {more} useful tiles against {fewer}: after {self.bad}, drawing {tiles} is no help."
             )
@@ -205,4 +205,4 @@ class _Contrast:
         name = max(self.gaps, key=self.gaps.__getitem__, default="")
         if not name or self.gaps[name] <= 0:
             return f"{self.good} is valued no lower than {self.bad}."
-        return f"{self.good} is ahead of {self.bad} mainly in “{name}”."
+        return f"{self.bad} falls behind {self.good}, mainly on one count: “{name}”."

@@ -108,7 +108,7 @@ def told(best, played, calibrated=True):
             option("1m", winning=900),
             option("2m"),
             "speed",
-            "Discarding 1m is ahead of discarding 2m mainly in “Winning”.",
+            "Discarding 2m falls behind discarding 1m, mainly on one count: “Winning”.",
         ),
     ],
 )
