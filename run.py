@@ -19,6 +19,7 @@ VENV = ROOT / ".venv"
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 INSTALLED = VENV / "sparrow-installed.txt"
+EXTRAS = {"test": ("dev", "train"), "check": ("dev",), "train": ("train",)}
 CHECKS = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
 
 
@@ -26,15 +27,13 @@ def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def requirements(developer: bool) -> list[str]:
+def requirements(extras: tuple[str, ...]) -> list[str]:
     import tomllib
 
     lines = (ROOT / "requirements.txt").read_text(encoding="utf-8").splitlines()
     wanted = [name for line in lines if (name := line.partition("#")[0].strip())]
-    if developer:
-        project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-        wanted += project["optional-dependencies"]["dev"]
-    return wanted
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    return wanted + [name for extra in extras for name in project["optional-dependencies"][extra]]
 
 
 def install(wanted: list[str]) -> bool:
@@ -68,7 +67,7 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("Sparrow needs Python {}.{} or later; this is {}.{}.".format(*OLDEST_PYTHON, *sys.version_info))
     task = arguments[0] if arguments else ""
-    if install(requirements(developer=task in ("test", "check"))) or task == "test":
+    if install(requirements(EXTRAS.get(task, ()))) or task == "test":
         warm_up()
     if task == "test":
         return subprocess.call(

@@ -1,5 +1,6 @@
 """Sparrow's public Python API. docs/python.md says what of it is promised; `game` and `ai` are internal names."""
 
+from ai.learned.extra import make_env
 from ai.roster import make_bot
 from game.engine.actions import Abort, Action, Call, Decision, DeclareWin, Discard, Pass
 from game.engine.game import Game, play
@@ -30,6 +31,7 @@ __all__ = [
     "View",
     "load_rules",
     "make_bot",
+    "make_env",
     "parse_tiles",
     "play",
     "score_hand",

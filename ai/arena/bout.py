@@ -49,7 +49,7 @@ def play_batch(batch: Batch) -> tuple[list[Result], float]:
 
 def play_fixture(conditions: Conditions, fixture: Fixture) -> Result:
     """The result follows from the arguments alone: each game has new players."""
-    game = Game(_rules(conditions.rules), fixture.seed, fixture.wall)
+    game = Game(decoded_rules(conditions.rules), fixture.seed, fixture.wall)
     roster = Bots().trusting(fixture.players)
     seed = derived_seed(fixture.seed, "players")  # a player that knew the wall's seed would know the wall
     players: list[Player] = []
@@ -92,6 +92,6 @@ def _play(game: Game, players: Sequence[_Timed], conditions: Conditions) -> Resu
 
 
 @lru_cache(maxsize=8)
-def _rules(encoded: bytes) -> Rules:
+def decoded_rules(encoded: bytes) -> Rules:
     """The same object for every batch, since compiled tables are cached by identity."""
     return msgspec.json.decode(encoded, type=Rules)

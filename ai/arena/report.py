@@ -51,18 +51,18 @@ def series_page(series: Series, summary: Summary) -> str:
     if len(trace) > 1:
         title = f"Score{' without luck' * series.plan.luck} as the hands add up"
         lines = [plots.Curve(n, [(point.hands, point.scores[n]) for point in trace]) for n in range(len(series.names))]
-        parts.append(_section(title, plots.curves(title, "Hands", lines), _legend(series.names)))
+        parts.append(section(title, plots.curves(title, "Hands", lines), legend(series.names)))
     parts += [_rates(summary.players), *map(_table, rest)]
-    return _page(series.plan.rules.name, series.heading.removeprefix(f"{series.plan.rules.name}: "), parts)
+    return page(series.plan.rules.name, series.heading.removeprefix(f"{series.plan.rules.name}: "), parts)
 
 
 def tournament_page(tournament: Tournament, summary: TournamentSummary) -> str:
     standings, players, *rest = tournament_sheets(summary)
     title = "Ranking points per table"
     bars = [plots.Bar(p.name, n, Estimate(p.mean_points, p.mean_points_ci)) for n, p in enumerate(summary.players)]
-    parts = [_table(standings), _section(title, plots.intervals(title, bars, 2.5)), _race(tournament)]
+    parts = [_table(standings), section(title, plots.intervals(title, bars, 2.5)), _race(tournament)]
     parts += [_table(players), _scores(summary.players), *map(_table, rest)]
-    return _page(summary.name, tournament.heading.removeprefix(f"{summary.name}: "), parts)
+    return page(summary.name, tournament.heading.removeprefix(f"{summary.name}: "), parts)
 
 
 def _race(tournament: Tournament) -> str:
@@ -75,7 +75,7 @@ def _race(tournament: Tournament) -> str:
         for each in tournament.state.history:
             points.append((each.rounds, Estimate(each.merits[entrant] - swiss * 2.5 * each.rounds, None)))
         lines.append(plots.Curve(colour, points))
-    return _section(title, plots.curves(title, "Rounds", lines), _legend(tournament.names[each] for each in leaders))
+    return section(title, plots.curves(title, "Rounds", lines), legend(tournament.names[each] for each in leaders))
 
 
 def _scores(players: Sequence[PlayerSummary]) -> str:
@@ -88,23 +88,23 @@ def _scores(players: Sequence[PlayerSummary]) -> str:
             bars.append(plots.Bar(player.name, colour, Estimate(player.adjusted, player.adjusted_ci)))
             bars.append(plots.Bar("with its luck", colour, raw, faint=True))
     title = "Score per hand, with 95% intervals"
-    return _section(title, plots.intervals(title, bars, 0))
+    return section(title, plots.intervals(title, bars, 0))
 
 
 def _rates(players: Sequence[PlayerSummary]) -> str:
     bars = []
     for colour, player in enumerate(players):
-        bars.append(plots.Bar(player.name, colour, _percent(player.win_rate, player.win_rate_ci)))
-        bars.append(plots.Bar("deals in", colour, _percent(player.deal_in_rate, player.deal_in_rate_ci), faint=True))
+        bars.append(plots.Bar(player.name, colour, percent(player.win_rate, player.win_rate_ci)))
+        bars.append(plots.Bar("deals in", colour, percent(player.deal_in_rate, player.deal_in_rate_ci), faint=True))
     title = "Hands won, in percent"
-    return _section(title, plots.intervals(title, bars))
+    return section(title, plots.intervals(title, bars))
 
 
-def _percent(share: float | None, ci: float | None) -> Estimate:
+def percent(share: float | None, ci: float | None) -> Estimate:
     return Estimate(share and 100 * share, ci and 100 * ci)
 
 
-def _legend(names: Iterable[str]) -> str:
+def legend(names: Iterable[str]) -> str:
     return "".join(f'<span class="key"><i class="c{n}"></i> {_safe(name)}</span>' for n, name in enumerate(names))
 
 
@@ -114,20 +114,20 @@ def _table(sheet: Sheet) -> str:
         return "".join(f"<{tag}{style}>{_safe(cell)}</{tag}>" for style, cell in zip(styles, cells, strict=True))
 
     rows = [row("th", sheet.columns), *(row("td", cells) for cells in sheet.rows)]
-    return _section(sheet.title, f"<table>{''.join(f'<tr>{each}</tr>' for each in rows)}</table>", _safe(sheet.note))
+    return section(sheet.title, f"<table>{''.join(f'<tr>{each}</tr>' for each in rows)}</table>", _safe(sheet.note))
 
 
-def _section(title: str, content: str, note: str = "") -> str:
+def section(title: str, content: str, note: str = "") -> str:
     """`content` and `note` are HTML."""
     return f'<h2>{_safe(title)}</h2>\n<div class="wide">{content}</div>\n' + f"<p>{note}</p>\n" * bool(note)
 
 
-def _page(title: str, about: str, parts: Iterable[str]) -> str:
+def page(title: str, about: str, parts: Iterable[str], of: str = "arena") -> str:
     return (
         '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{_safe(title)} · Sparrow arena</title>\n<style>{_STYLE}</style>\n"
+        f"<title>{_safe(title)} · Sparrow {of}</title>\n<style>{_STYLE}</style>\n"
         f"<main>\n<h1>{_safe(title)}</h1>\n<p>{_safe(about)}</p>\n{''.join(parts)}"
         f"<p>Sparrow {game.VERSION}</p>\n</main>\n</html>\n"
     )

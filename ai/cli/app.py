@@ -2,7 +2,7 @@
 
 import typer
 
-from ai.cli import arena, bot, fit, fit_luck, hint, review, solo, study, tournament
+from ai.cli import arena, bot, fit, fit_luck, hint, review, solo, study, tournament, train
 from game import warm_up
 
 
@@ -14,6 +14,7 @@ def add_commands(app: typer.Typer) -> None:
     app.command()(study.study)
     app.command()(fit.fit)
     app.command()(fit_luck.fit_luck)
+    app.command()(train.train)
     app.command()(solo.solo)
     app.command()(bot.bot)
     app.command("warm-up", hidden=True)(_warm_up)

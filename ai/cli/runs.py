@@ -70,7 +70,7 @@ def played(
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         if run.state.done < run.total:
-            with open_executor(jobs, cluster) as executor, _progress(run.state.done, run.total) as on_progress:
+            with open_executor(jobs, cluster) as executor, progress(run.state.done, run.total) as on_progress:
                 carry_out(run, executor, checkpoint=checkpoint, folder=save, on_progress=on_progress)
     except KeyboardInterrupt:
         say(f"stopped after {run.state.done:,} of {run.total:,} games; the same command goes on from there")
@@ -83,9 +83,9 @@ def played(
 
 
 @contextlib.contextmanager
-def _progress(done: int, total: int) -> Iterator[Callable[[int], object]]:
+def progress(done: int, total: int, things: str = "games") -> Iterator[Callable[[int], object]]:
     """A bar on a terminal; in a log, a line now and then."""
-    from rich import progress
+    from rich import progress as bars
 
     logged = time.monotonic()
 
@@ -93,13 +93,13 @@ def _progress(done: int, total: int) -> Iterator[Callable[[int], object]]:
         nonlocal logged
         if time.monotonic() - logged > _LOG_SECONDS:
             logged = time.monotonic()
-            say(f"{done:,} of {total:,} games")
+            say(f"{done:,} of {total:,} {things}")
 
     if not err.is_terminal:
         yield log
         return
-    columns = progress.BarColumn(), progress.MofNCompleteColumn(), "games", progress.TimeRemainingColumn()
-    with progress.Progress(*columns, console=err, transient=True, refresh_per_second=4) as bar:
+    columns = bars.BarColumn(), bars.MofNCompleteColumn(), things, bars.TimeRemainingColumn()
+    with bars.Progress(*columns, console=err, transient=True, refresh_per_second=4) as bar:
         task = bar.add_task("", total=total, completed=done)
         yield lambda done: bar.update(task, completed=done)
 

@@ -9,6 +9,7 @@ from game.errors import SparrowError
 from game.text import find_name, suggestion
 
 Value: TypeAlias = float | int | str
+_SEPARATOR = re.compile(r",|:(?![\\/])")  # the colon of a Windows drive separates nothing
 
 
 @dataclass(frozen=True)
@@ -39,10 +40,19 @@ class Choice:
         return " or ".join(self.words)
 
 
-def read_options(bot: str, text: str, known: Mapping[str, Number | Choice]) -> dict[str, Value]:
+@dataclass(frozen=True)
+class File:
+    def read(self, text: str) -> Value | None:
+        return text or None
+
+    def __str__(self) -> str:
+        return "the name of a file"
+
+
+def read_options(bot: str, text: str, known: Mapping[str, Number | Choice | File]) -> dict[str, Value]:
     """The options in `text`, checked. Those left out are left to the bot's own defaults."""
     options: dict[str, Value] = {}
-    for part in filter(None, map(str.strip, re.split("[,:]", text))):
+    for part in filter(None, map(str.strip, _SEPARATOR.split(text))):
         typed, equals, word = map(str.strip, part.partition("="))
         name = find_name(typed, known)
         if name is None:

@@ -94,6 +94,9 @@ class Roster(Protocol):
     def advisors(self) -> Sequence[Entry]:
         """Those that can explain a position, best first."""
 
+    def advisors_for(self, rules: Rules) -> Sequence[Entry]:
+        """Those of `advisors` that exist for `rules`. The first of them always does."""
+
     def trusting(self, specs: Iterable[str]) -> "Roster":
         """A roster that also seats the outside programs among `specs`, which the user has just named.
 

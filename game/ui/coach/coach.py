@@ -38,6 +38,7 @@ class Coach:
 
     def __init__(self, table: "TableScreen") -> None:
         self.app, self._table = table.app, table
+        self._advisors = self.app.roster.advisors_for(table.rules)
         self.lesson: Lesson | None = None
         self.last: Lesson | None = None
         self._lane = Lane[Answer](self.app)
@@ -120,7 +121,9 @@ class Coach:
             height -= _LEFT_TO_THE_LOG * (height - _LEFT_TO_THE_LOG >= _CHOICES + _RIVALS * self.defends / 2)
         if height:
             body = FRect(area.x, area.y + _HEAD, area.width, height)
-            self._panel.draw(gui, body, shown, self._read() if self.defends else None, coach_of(self.app).label)
+            self._panel.draw(
+                gui, body, shown, self._read() if self.defends else None, coach_of(self.app, self._advisors).label
+            )
         if area.height - _HEAD - height > 2:
             gui.rule(area.x - 18, area.y + _HEAD + height, area.width + 36)
         return _HEAD + height + 2
@@ -139,7 +142,7 @@ class Coach:
         return lesson.answer.option(discard)
 
     def _ask(self, lesson: Lesson) -> None:
-        spec, prompt = coach_of(self.app).spec, lesson.prompt
+        spec, prompt = coach_of(self.app, self._advisors).spec, lesson.prompt
 
         def keep(answer: Answer) -> None:
             lesson.answer = answer

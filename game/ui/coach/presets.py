@@ -1,5 +1,6 @@
 """The aids that a player can choose in one go, and the names of the ways to get hints."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from pygame import FRect
@@ -30,9 +31,10 @@ _PRESETS = {
 }
 
 
-def coach_of(app: App) -> Entry:
-    """The advisor that the player chose, or else the roster's best."""
-    return next((entry for entry in app.roster.advisors if entry.spec == app.settings.coach), app.roster.advisors[0])
+def coach_of(app: App, among: Sequence[Entry] = ()) -> Entry:
+    """The advisor that the player chose, or else the best. `among` are those that exist for the rules in play."""
+    advisors = among or app.roster.advisors
+    return next((entry for entry in advisors if entry.spec == app.settings.coach), advisors[0])
 
 
 def draw_presets(app: App, rect: FRect) -> None:

@@ -18,6 +18,7 @@ class Analysis:
     def __init__(self, app: App) -> None:
         self._app = app
         self.advisors = tuple(app.roster.advisors)
+        """Those that exist for the rules of the newest position."""
         self.facts: Facts | None = None
         self.answers: dict[Entry, Answer] = {}
         self._asked: object = None
@@ -27,6 +28,7 @@ class Analysis:
 
     def start(self, view: View, variants: Sequence[Rules]) -> None:
         self.stop()
+        self.advisors = tuple(self._app.roster.advisors_for(view.rules))
         self._asked, compiling = object(), self._app.compiling.start()
 
         def work() -> Facts:
@@ -45,8 +47,8 @@ class Analysis:
     def _ask_all(self, asked: object, view: View, facts: Facts) -> None:
         if asked is self._asked:
             self.facts = facts
-            for entry, lane in self._lanes.items():
-                lane.run(partial(self._ask, entry, view, facts), partial(self._keep, asked, entry))
+            for entry in self.advisors:
+                self._lanes[entry].run(partial(self._ask, entry, view, facts), partial(self._keep, asked, entry))
 
     def _ask(self, entry: Entry, view: View, facts: Facts) -> Answer:
         """The first answer under some rules pays for loading and planning, so it is given again to be timed."""

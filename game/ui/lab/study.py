@@ -48,6 +48,8 @@ class Study:
     def analyse(self) -> None:
         self.opened, self.pins, self.step = None, [], 0
         self.analysis.start(self.view, self.bench.variants)
+        if self.leads not in self.analysis.advisors:
+            self.leads = self.analysis.advisors[0]
 
     def advice(self, advisor: Entry) -> Advice | None:
         answer = self.analysis.answers.get(advisor)
