@@ -2,9 +2,12 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from game.engine import events as e
+from game.errors import RecordError
+from game.records.save import Save
 from game.records.timeline import Hand, Timeline
 
 _SEEN = (e.HandStarted, e.Drew, e.SetAside, e.Discarded, e.Melded, e.Paid, e.Won, e.NoWinner)
@@ -30,7 +33,7 @@ class Stops:
         self.firsts: list[int] = []
         for hand in timeline.hands:
             self.firsts.append(len(self._stops))
-            self._stops += _stops_of(timeline, hand)
+            self._stops += _in_hand(timeline, hand)
         self._positions = [stop.position for stop in self._stops]
         self._decisions: dict[int, dict[int, int]] = {seat: {} for seat in range(4)}
         for index, step in enumerate(timeline.steps):
@@ -64,13 +67,22 @@ class Stops:
         return bisect_left(self._positions, self._positions[index])
 
 
+def stops_of(saved: Save) -> Stops:
+    """A challenge keeps its hand in progress to itself."""
+    if saved.challenge and saved.table().next_standing is None:
+        saved = replace(saved, steps=saved.steps[: -len(saved.by_hand()[-1])])
+    if not saved.steps:
+        raise RecordError("no hand of this game is over yet, so there is nothing to replay")
+    return Stops(Timeline(saved))
+
+
 def beyond(stops: Sequence[int], index: int, direction: int) -> int | None:
     """The nearest of some `stops`, which are in order, that lies after `index`, or before it if `direction` is -1."""
     place = bisect_right(stops, index) if direction > 0 else bisect_left(stops, index) - 1
     return stops[place] if 0 <= place < len(stops) else None
 
 
-def _stops_of(timeline: Timeline, hand: Hand) -> Iterator[Stop]:
+def _in_hand(timeline: Timeline, hand: Hand) -> Iterator[Stop]:
     endings: list[e.Event] = []
     for step in hand.steps:
         start, events = timeline.before(step), timeline.steps[step].events

@@ -1,6 +1,6 @@
 """The best choices of a decision as a column of cards, each of which opens into its terms."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -27,31 +27,48 @@ class Ranking:
     near: Collection[Action]
     played: Action | None = None
     player: str = "You"
+    played_second: bool = False
+    """Whether it comes right after the best, where there is little room to compare the two."""
     opened: Action | None = None
     _heights: dict[object, float] = field(default_factory=dict)
 
-    def draw(self, sheet: Sheet, *, played_second: bool = False) -> None:
-        """`played_second` sets it right beneath the best, where there is little room to compare the two."""
+    def draw(self, sheet: Sheet) -> None:
+        gui = sheet.gui
+        for option in self._shown():
+            name = f"choice {option.action}"
+            rect = self._draw_card(sheet, option, gui.hovered == name)
+            gui.focus_ring(gui.spot(name, rect, partial(self._toggle, option.action)), rect)
+            sheet.y += 8
+
+    def prepare(self, sheet: Sheet) -> bool:
+        """Paints one card ahead of `draw`, out of sight. Answers whether there was one left to paint."""
+        for option in self._shown():
+            if self._key(sheet, option) not in self._heights:
+                with sheet.gui.clipped(FRect()):
+                    self._draw_card(Sheet(sheet.gui, 0, 0, sheet.width), option, False)
+                return True
+        return False
+
+    def _shown(self) -> list[Option]:
         best, *rest = self.advice.options
         played = [option for option in rest if option.action == self.played]
         others = [option for option in rest if option.action != self.played][: _RANKED - 1 - len(played)]
-        for option in [best, *(played + others if played_second else sorted(played + others, key=rest.index))]:
-            self._draw_card(sheet, option)
-            sheet.y += 8
+        return [best, *(played + others if self.played_second else sorted(played + others, key=rest.index))]
 
-    def _draw_card(self, sheet: Sheet, option: Option) -> None:
+    def _key(self, sheet: Sheet, option: Option) -> Hashable:
+        return self, option.action, self.opened == option.action, sheet.gui.scale, sheet.width
+
+    def _draw_card(self, sheet: Sheet, option: Option, hovered: bool) -> FRect:
         """It is drawn once and kept, since it stands beside tiles that move."""
-        gui, name, fill = sheet.gui, f"choice {option.action}", partial(_draw_choice, self, option)
-        outline = theme.SKY if option is self.advice.options[0] else theme.OUTLINE if gui.hovered == name else None
-        key = self, option.action, self.opened == option.action, gui.scale, sheet.width
+        key, fill = self._key(sheet, option), partial(_draw_choice, self, option)
+        outline = theme.SKY if option is self.advice.options[0] else theme.OUTLINE if hovered else None
         if key not in self._heights:
             self._heights[key] = sheet.box_height(fill)
         rect = sheet.row(self._heights[key])
-        if gui.shows(rect):
-            gui.kept(
-                (key, outline), rect, theme.PANEL, lambda own: draw_boxed(own, own.bounds, fill, theme.CARD, outline)
-            )
-        gui.focus_ring(gui.spot(name, rect, partial(self._toggle, option.action)), rect)
+        sheet.gui.kept(
+            (key, outline), rect, theme.PANEL, lambda own: draw_boxed(own, own.bounds, fill, theme.CARD, outline)
+        )
+        return rect
 
     def _toggle(self, action: Action) -> None:
         self.opened = None if self.opened == action else action

@@ -5,9 +5,11 @@ from pygame import FRect
 from game.engine.actions import Action, Call, DeclareWin, Discard, Pass
 from game.engine.review import SIGNS, Grade, Judged, Kind
 from game.rulebook.schema import Rules
-from game.ui.advice.sheet import Sheet
+from game.ui.advice.sheet import Fill, Sheet, draw_boxed
 from game.ui.kit import theme
 from game.ui.kit.canvas import Canvas, Point
+from game.ui.kit.gui import Gui
+from game.ui.table.layout import NOTE, SOLO_NOTE
 from game.words import advice as words
 from game.words.table import call_name, capital
 
@@ -55,6 +57,15 @@ def draw_verdict(sheet: Sheet, grade: Grade | None, heading: str, loss: str) -> 
     x = row.x + 34
     x += gui.text(heading, (x, row.y + 12), colour=COLOURS[grade], bold=True, width=row.right - x)
     gui.text(loss, (row.right, row.y + 13), theme.CAPTION, theme.QUIET, align="right", width=row.right - x - 8)
+
+
+def draw_note(gui: Gui, rules: Rules, fill: Fill, ground: str, outline: str | None) -> None:
+    """In the stage's free corner. A long one grows upward, over the far hand and not the river."""
+    place = NOTE if rules.players > 1 else SOLO_NOTE
+    rect = place.move_to(height=Sheet(gui, 0, 0, place.width).box_height(fill))
+    if rules.players > 1:
+        rect.y = max(4, min(rect.y, place.bottom - rect.height))
+    draw_boxed(gui, rect, fill, ground, outline)
 
 
 def heading_of(grade: Grade | None, is_best: bool) -> str:

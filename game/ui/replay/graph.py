@@ -12,6 +12,7 @@ from game.ui.kit.canvas import Canvas, Point
 from game.ui.kit.gui import Gui
 from game.ui.replay import grades
 from game.ui.replay.judging import Findings
+from game.ui.replay.listing import Filter, chosen
 from game.ui.replay.reel import Reel, hand_title
 from game.words.table import capital
 
@@ -20,10 +21,11 @@ _SCORE_BAND = 40
 _FULL_BAR = 2
 """In blunders. Heights go by the square root, so that a slip still shows beside it."""
 _REACH = 5
+_MOST_SPOTS = 40
 
 
 def draw_graph(gui: Gui, rect: FRect, reel: Reel, findings: Findings, seek: Callable[[int], object]) -> None:
-    """A click near a graded decision goes to it, and any other to the nearest decision."""
+    """A click near one of the costliest decisions goes to it, and any other to the nearest decision."""
     stops, plot = reel.stops, rect.inflate(-2 * _MARGIN, 0)
     real = gui.pixels(plot)
     gui.kept((findings, reel.seat), rect, theme.PANEL, partial(_paint, reel, findings))
@@ -34,11 +36,11 @@ def draw_graph(gui: Gui, rect: FRect, reel: Reel, findings: Findings, seek: Call
 
     tip = "The line is the score. Each bar is the loss of one decision; click to go there."
     gui.spot("graph", rect, lambda: go(gui.pointer), focusable=False, tip=tip).on_drag = go
-    for judged in sorted((each for each in findings.review.decisions if each.grade), key=lambda each: each.loss):
+    for judged in reversed(chosen(findings, Filter("slip", by_loss=True))[:_MOST_SPOTS]):
         index = stops.of_step(judged.step)
         bar = FRect(_across(plot, reel, index) - _REACH / 2, rect.y + _SCORE_BAND, _REACH, rect.height - _SCORE_BAND)
-        tip = _about(reel, findings, judged)
-        gui.spot(f"graph {judged.step}", bar, partial(seek, index), focusable=False, tip=tip).on_drag = go
+        spot = gui.spot(f"graph {judged.step}", bar, partial(seek, index), focusable=False)
+        spot.on_drag, spot.tip = go, _about(reel, findings, judged) if spot.hovered else ""
     gui.box(FRect(_across(plot, reel, reel.index) - 0.5, rect.y + 3, 1.5, rect.height - 6), theme.TEXT, radius=0)
 
 

@@ -27,7 +27,7 @@ class Filter:
     by_loss: bool = False
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def chosen(findings: Findings, wanted: Filter) -> list[Judged]:
     """The decisions that pass the filter, in its order."""
     passed = [
@@ -139,5 +139,5 @@ class Listing:
             if count := summary.count(grade):
                 label = f"{count} {SIGNS[grade]}"
                 x -= gui.text(label, (x, foot), theme.CAPTION, grades.COLOURS[grade], bold=True, align="right") + 10
-        lost = f"{findings.figure(summary.loss)} lost in {summary.decisions}"
+        lost = f"{findings.figure(summary.loss)} lost"
         gui.text(lost, (rect.x + 8, foot), theme.CAPTION, theme.QUIET, width=x - rect.x - 8)

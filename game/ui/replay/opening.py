@@ -1,19 +1,17 @@
 """The ways into a replay and a quiz. Files are read on a thread, and a file of many games offers a list."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from game import text
 from game.engine.players import HUMAN
-from game.errors import RecordError
 from game.records import save
 from game.records.contents import Listed, contents, no_such_game
 from game.records.quiz import questions_in, recent_questions
 from game.records.save import Save
-from game.records.stops import Stops
-from game.records.timeline import Bookmark, Timeline
+from game.records.stops import Stops, stops_of
+from game.records.timeline import Bookmark
 from game.ui import crash
 from game.ui.background import in_background, load_kernels
 from game.ui.keys import Shortcut
@@ -44,15 +42,6 @@ def open_quiz(app: App, paths: Iterable[Path] | None = None) -> None:
         app.push(GatheringScreen(app, lambda reviewer, run: questions_in(reviewer, games, run=run)))
 
 
-def stops_of(saved: Save) -> Stops:
-    """A challenge keeps its hand in progress to itself."""
-    if saved.challenge and saved.table().next_standing is None:
-        saved = replace(saved, steps=saved.steps[: -len(saved.by_hand()[-1])])
-    if not saved.steps:
-        raise RecordError("no hand of this game is over yet, so there is nothing to replay")
-    return Stops(Timeline(saved))
-
-
 def replay_at(app: App, stops: Stops, bookmark: Bookmark) -> ReplayScreen:
     """What the game lacks of `bookmark` gives way to the nearest that it has."""
     timeline, step = stops.timeline, bookmark.step
@@ -78,7 +67,7 @@ class OpeningScreen(Screen):
         self.games: list[Listed] = []
         self.reading = True
         self._trouble = ""
-        self._list = GameList(self._pick)
+        self._list = GameList(self.pick)
         self._next: Callable[[], object] | None = None
         self._closed = self._picking = False
         self._since = app.now
@@ -143,9 +132,9 @@ class OpeningScreen(Screen):
         if not self.games:
             self._next = partial(self._show, trouble)
         elif not self.lists:
-            self._pick(self.games[0])
+            self.pick(self.games[0])
 
-    def _pick(self, listed: Listed) -> None:
+    def pick(self, listed: Listed) -> None:
         def prepare() -> Stops | str:
             try:
                 return stops_of(listed.open())

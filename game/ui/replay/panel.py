@@ -57,7 +57,9 @@ class ReviewPanel:
         self.log = _Log(app, reel)
         self.judging = self._begin()
         self._listing = Listing(reel, seek)
-        self._ranking: Ranking | None = None
+        self._shown: tuple[Judged, Ranking] | None = None
+        self._coming: tuple[Judged, Ranking] | None = None
+        self._drawn_at = -1
         self._scroll = Scroll()
 
     @property
@@ -229,19 +231,32 @@ class ReviewPanel:
             gui.text(empty * (not judging.trouble), area.center, theme.CAPTION, theme.FAINT, align="centre")
 
     def _draw_selected(self, sheet: Sheet) -> None:
-        judged, reel = self.selected, self.reel
+        self._follow_selection(sheet)
         if self.judging.trouble:
             sheet.prose(sentence(self.judging.trouble), theme.ORANGE)
-        if judged is None:
+        if self._shown is None:
             sheet.prose("Each decision is judged from what this seat could see at the time.", theme.QUIET)
             for note in self.findings.review.notes:
                 sheet.prose(note, theme.ORANGE)
             return
-        if self._ranking is None or self._ranking.advice is not judged.advice:
-            view = reel.timeline.table(reel.timeline.before(judged.step)).view(reel.seat)
-            self._ranking = Ranking(view, judged.advice, judged.near_best, judged.played, "Played")
-            self._scroll.offset = 0
+        judged, ranking = self._shown
         heading = grades.heading_of(judged.grade, judged.played == judged.best)
-        kind = grades.kind_name(reel.timeline.rules, judged.kind)
+        kind = grades.kind_name(self.reel.timeline.rules, judged.kind)
         grades.draw_verdict(sheet, judged.grade, heading, f"Turn {judged.turn} · {kind}")
-        self._ranking.draw(sheet, played_second=True)
+        ranking.draw(sheet)
+
+    def _follow_selection(self, sheet: Sheet) -> None:
+        """The frame of a seek has enough to do, so new cards are painted in the next few, one in each."""
+        judged, reel = self.selected, self.reel
+        if judged is None:
+            self._shown = None
+        elif self._shown is None or self._shown[0] != judged:
+            sheet.gui.redraw()
+            if self._drawn_at != reel.index:
+                self._drawn_at = reel.index
+            elif self._coming is None or self._coming[0] != judged:
+                view = reel.timeline.table(reel.timeline.before(judged.step)).view(reel.seat)
+                ranking = Ranking(view, judged.advice, judged.near_best, judged.played, "Played", played_second=True)
+                self._coming = judged, ranking
+            elif not self._coming[1].prepare(sheet):
+                self._shown, self._scroll.offset = self._coming, 0

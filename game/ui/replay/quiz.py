@@ -9,6 +9,7 @@ from pygame import FRect
 from game.engine.actions import Action
 from game.engine.position import format_position
 from game.records.quiz import Attempt, Question, Quiz
+from game.records.stops import stops_of
 from game.records.timeline import Timeline
 from game.ui.advice.asking import Lane
 from game.ui.advice.ranking import Ranking
@@ -74,6 +75,7 @@ class QuizScreen(StageScreen):
             keys = [
                 Shortcut("enter", "Next", self._guarded(self._next)),
                 Shortcut(self.app.settings.key("undo"), "Try again", self._pose),
+                Shortcut("g", "See it in the game", self._open_replay),
                 Shortcut(self.app.settings.key("lab"), "Open in the lab", self._open_lab),
             ]
         return [*keys, *super().shortcuts()]
@@ -92,9 +94,8 @@ class QuizScreen(StageScreen):
         if attempt:
             self.stage.lifts = {}
         self.stage.draw(gui)
-        place = layout.NOTE if question.saved.setup.rules.players > 1 else layout.SOLO_NOTE
         outline = grades.COLOURS[attempt.grade] if attempt else None
-        Sheet(gui, place.x, place.y, place.width).boxed(self._draw_note, theme.PANEL, outline)
+        grades.draw_note(gui, question.saved.setup.rules, self._draw_note, theme.PANEL, outline)
         if attempt is None:
             if self.app.settings.show_waits:
                 draw_status(gui, self.controls)
@@ -102,12 +103,14 @@ class QuizScreen(StageScreen):
             skip = FRect(layout.TOGGLES.x, layout.TOGGLES.bottom - 40, layout.TOGGLES.width, 40)
             widgets.button(gui, skip, "Skip", self._next, key="S", size=theme.BODY)
             return
-        chosen = {"You": attempt.action, "Then": question.judged.played}
+        chosen = {"You": attempt.action, "Played": question.judged.played}
         draw_worth(gui, self.stage.own_hand(), question.judged, question.thresholds, chosen)
         rect = layout.CLAIM_BAR.move_to(width=180).move_to(right=layout.CLAIM_BAR.right)
         label = "Next" if self.quiz.index + 1 < len(self.quiz.questions) else "Finish"
         widgets.button(gui, rect, label, self._guarded(self._next), look="main", key="Enter", name="Next")
         widgets.button(gui, rect.move(-188, 0), "Try again", self._guarded(self._pose), icon="undo")
+        rect = rect.move_to(x=layout.CLAIM_BAR.x, width=240)
+        widgets.button(gui, rect, "See it in the game", self._guarded(self._open_replay), key="G", size=theme.BODY)
 
     def draw_panel(self, gui: Gui, area: FRect) -> None:
         quiz, sheet = self.quiz, Sheet(gui, area.x, area.y, area.width)
@@ -170,6 +173,15 @@ class QuizScreen(StageScreen):
         app.push(Menu(app, f"{quiz.score} of {len(quiz.questions)} right", about, entries))
         quiz.index = self._place  # Esc comes back to the last question
 
+    def _open_replay(self) -> None:
+        from game.ui.replay.screen import ReplayScreen  # which opens quizzes
+
+        question = self._question
+        stops = stops_of(question.saved)
+        self.app.push(
+            ReplayScreen(self.app, stops, question.view.seat, stops.of_step(question.judged.step), question.path)
+        )
+
     def _open_lab(self) -> None:
         view = self._question.view
         self.app.push(LabScreen(self.app, view.rules, format_position(view)))
@@ -186,7 +198,7 @@ class QuizScreen(StageScreen):
         loss = "" if attempt.right else f"{loss_figure(attempt.loss, question.thresholds)} {judged.advice.unit} lost"
         grades.draw_verdict(sheet, attempt.grade, grades.heading_of(attempt.grade, attempt.action == judged.best), loss)
         then, best = (words.action_text(question.view, action) for action in (judged.played, judged.best))
-        sheet.prose(f"In the game: {then}" if attempt.action == judged.best else f"Best: {best} In the game: {then}")
+        sheet.prose(f"In the game: {then}" if attempt.action == judged.best else f"Best: {best} · In the game: {then}")
         sheet.prose(judged.reason, theme.QUIET)
 
     def _draw_progress(self, gui: Gui, row: FRect) -> None:

@@ -1,5 +1,6 @@
 """The place in a game that a replay has reached, and the table as it stood there."""
 
+import copy
 from collections.abc import Callable
 
 from msgspec.structs import replace
@@ -11,9 +12,11 @@ from game.records.stops import Stop, Stops, beyond
 from game.records.timeline import Hand
 from game.rulebook.schema import Rules
 from game.tiles import WINDS
+from game.ui.shell import App
 from game.ui.sound import SoundName
 from game.ui.table.messages import Rewound
 from game.ui.table.playback import Playback
+from game.ui.table.results import DrawCard, ResultCard, WinCard
 from game.words.table import Cast, hand_name
 
 _LEAST_PAUSE = 0.4
@@ -37,6 +40,18 @@ def hand_title(rules: Rules, hand: Hand) -> str:
 def hand_initials(rules: Rules, hand: Hand) -> str:
     standing = hand.standing
     return str(standing.hand) if rules.players == 1 else f"{WINDS[standing.round % 4]}{standing.dealer + 1}"
+
+
+def result_card(app: App, reel: "Reel", index: int, open_rule: Callable[[str], object]) -> ResultCard | None:
+    """The card that lies over the table at a stop, if any does."""
+    stop, cast = reel.stops[index], copy.copy(reel.cast)
+    if stop.result is None:
+        return None
+    table = reel.playback.table if index == reel.index else reel.timeline.table(stop.position)
+    if not isinstance(stop.event, e.NoWinner):
+        return WinCard(table, cast, app.now, app.speed / 2, stop.result, open_rule)
+    cast.people = () if reel.playback.open_hands else cast.people
+    return DrawCard(table, cast, app.now, app.speed / 2, stop.event)
 
 
 class Reel:

@@ -1,17 +1,18 @@
 """The replay: a game on the table's own stage, to step through while its review fills in."""
 
-import copy
+from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pygame import FRect
 
-from game.engine import events as e
 from game.engine.position import format_position
 from game.engine.view import View
 from game.records.quiz import questions_from
 from game.records.stops import Stops, beyond
+from game.tiles import HIDDEN
 from game.ui.advice.asking import Lane
 from game.ui.advice.sheet import Sheet
 from game.ui.keys import Shortcut, key_label
@@ -21,10 +22,11 @@ from game.ui.kit.shapes import Icon
 from game.ui.lab.edits import settled
 from game.ui.lab.screen import LabScreen
 from game.ui.replay import grades
+from game.ui.replay.ahead import cards_ahead, pictures_ahead
 from game.ui.replay.branching import offer_branch
 from game.ui.replay.panel import ReviewPanel
 from game.ui.replay.quiz import QuizScreen
-from game.ui.replay.reel import Reel, cast_of
+from game.ui.replay.reel import Reel, cast_of, result_card
 from game.ui.replay.scrubber import Control, draw_bar
 from game.ui.replay.worth import draw_worth
 from game.ui.screens.dialogs import Menu
@@ -34,6 +36,7 @@ from game.ui.table import layout, results
 from game.ui.table.frame import StageScreen, Tool
 from game.ui.table.stage import Stage
 from game.ui.table.status import draw_outlook
+from game.words.table import capital
 
 if TYPE_CHECKING:
     from game.engine.outlook import Outlook
@@ -55,6 +58,7 @@ class ReplayScreen(StageScreen):
         self.playing = False
         self._since = app.now
         self._notches = 0.0
+        self._hand = 0
         self._outlook: Outlook | None = None
         self._outlooks: Lane[Outlook] = Lane(app)
         self._moved()
@@ -116,11 +120,16 @@ class ReplayScreen(StageScreen):
             Tool("close", "Close the replay", "escape", self.app.pop),
         ]
 
+    def pictures_ahead(self, gui: Gui) -> Iterator[object]:
+        return chain(super().pictures_ahead(gui), pictures_ahead(gui, self.reel), cards_ahead(self.app, self.reel))
+
     def draw_panel(self, gui: Gui, area: FRect) -> None:
         self.panel.draw(gui, area)
 
     def draw_stage(self, gui: Gui) -> None:
         reel, panel = self.reel, self.panel
+        if not self.card:
+            self._mark_tiles(gui)
         self.stage.draw(gui)
         if self.card:
             self._draw_card(gui, self.card)
@@ -144,22 +153,15 @@ class ReplayScreen(StageScreen):
     def _moved(self) -> None:
         app, reel = self.app, self.reel
         self._since = app.now
-        self.panel.judging.focus(reel.hand.number)
-        self.card = self._card()
+        if self._hand != reel.hand.number:
+            self._hand = reel.hand.number
+            self.panel.judging.focus(self._hand)
+            app.chores.appendleft(cards_ahead(app, reel))
+        self.card, self.stage.lit = result_card(app, reel, reel.index, self.open_rules), None
         self._outlooks.run(
             partial(_outlook_of, reel.playback.table.view(reel.seat)), partial(setattr, self, "_outlook")
         )
         app.gui.redraw()
-
-    def _card(self) -> results.ResultCard | None:
-        app, reel, table = self.app, self.reel, self.reel.playback.table
-        if reel.stop.result is None:
-            return None
-        if not isinstance(reel.stop.event, e.NoWinner):
-            return results.WinCard(table, reel.cast, app.now, app.speed / 2, reel.stop.result, self.open_rules)
-        cast = copy.copy(reel.cast)
-        cast.people = () if reel.playback.open_hands else cast.people
-        return results.DrawCard(table, cast, app.now, app.speed / 2, reel.stop.event)
 
     def _to(self, index: int | None) -> Run | None:
         return partial(self.seek, index) if index is not None and 0 <= index < len(self.reel.stops) else None
@@ -208,6 +210,16 @@ class ReplayScreen(StageScreen):
         ]
         return commands[2 * (self.reel.timeline.rules.players == 1) :]
 
+    def _mark_tiles(self, gui: Gui) -> None:
+        """The tile under the pointer is named, and its copies are tinted."""
+        self.stage.lit = None
+        for sprite in self.stage.sprites:
+            tile = sprite.tile
+            if tile != HIDDEN and (spot := gui.spot(f"tile {sprite.key}", sprite.rect)).hovered:
+                self.stage.lit = tile.kind if self.app.settings.tint_copies else None
+                unseen = None if tile.is_bonus else self.reel.playback.unseen()[tile.kind]
+                spot.tip = capital(tile.name) if unseen is None else f"{capital(tile.name)}, {unseen} unseen"
+
     def _draw_commands(self, gui: Gui) -> None:
         commands = self._commands()
         cell = FRect(layout.TOGGLES.x, layout.TOGGLES.bottom + 4 - 44 * len(commands), 124, 40)
@@ -231,9 +243,8 @@ class ReplayScreen(StageScreen):
                 )
                 sheet.prose(judged.reason)
 
-        place = layout.NOTE if self.reel.timeline.rules.players > 1 else layout.SOLO_NOTE
         outline = grades.COLOURS[judged.grade] if judged and judged.grade else None
-        Sheet(gui, place.x, place.y, place.width).boxed(fill, theme.PANEL if judged else theme.GLASS, outline)
+        grades.draw_note(gui, self.reel.timeline.rules, fill, theme.PANEL if judged else theme.GLASS, outline)
 
     def _draw_card(self, gui: Gui, card: results.ResultCard) -> None:
         reel = self.reel
@@ -267,6 +278,7 @@ class ReplayScreen(StageScreen):
     def _change_seat(self) -> None:
         self.reel.sit_at((self.reel.seat + 1) % self.reel.timeline.rules.players)
         self.panel.judge_again()
+        self.app.chores.append(pictures_ahead(self.app.gui, self.reel))
         self._moved()
 
     def _open_lab(self) -> None:

@@ -96,5 +96,6 @@ def _draw_track(
             colour = theme.TEXT if current else theme.FAINT
             gui.text(initials, ((left + right) / 2, y + 15), theme.CAPTION, colour, bold=current, align="centre")
     for index, grade in marks:
-        gui.box(FRect(across(index) - 1, y - 6 - _TICKS[grade], 2, _TICKS[grade]), grades.COLOURS[grade], radius=0)
+        tick = FRect(across(index) - 1, y - 6 - _TICKS[grade], 2, _TICKS[grade])
+        gui.surface.fill(grades.COLOURS[grade], gui.pixels(tick))
     gui.dot((across(reel.index), y), 7, theme.TEXT, theme.PANEL)

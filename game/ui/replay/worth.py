@@ -52,7 +52,7 @@ def _draw_bar(gui: Gui, name: str, sprite: Sprite, judged: Judged, option: Optio
     else:
         figure = loss_figure(loss, thresholds)
         tip = f"{capital(sprite.tile.name)}: {figure} {judged.advice.unit} less than the best."
-    gui.spot(name, track.union(sprite.rect), tip=f"{tip} {words.progress(option)}".strip())
+    gui.spot(name, track.inflate(14, 4), tip=f"{tip} {words.progress(option)}".strip())
 
 
 def _grade(judged: Judged, action: Action, thresholds: Thresholds) -> Grade | None:

@@ -1,6 +1,6 @@
 """What the table, the replay and the quiz share: a stage, and a side panel that becomes a drawer in a small window."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from pygame import FRect
@@ -116,7 +116,11 @@ class StageScreen(Screen):
             self._draw_tools(gui, (margin[0] + layout.TOOLS.x, margin[1] + layout.TOOLS.y), (_TOOL, 0), 2)
         if self._prepared_for != gui.scale:
             self._prepared_for = gui.scale
-            self.app.chores.append(self.stage.pictures_ahead(gui))
+            self.app.chores.append(self.pictures_ahead(gui))
+
+    def pictures_ahead(self, gui: Gui) -> Iterator[object]:
+        """Work for between frames, after each change of scale."""
+        return self.stage.pictures_ahead(gui)
 
     def _panel_fits(self, window: Point) -> bool:
         """Whether the panel can stand beside the stage without making it too small."""

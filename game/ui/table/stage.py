@@ -1,6 +1,6 @@
 """Draws the table itself: the centre box, the seats' plates, every tile, and the calls."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 
 import pygame
 from pygame import FRect
@@ -27,6 +27,18 @@ _BANNER_PLACES = ((480, 584), (762, 256), (440, 112), (198, 256))
 
 def dora_kinds(table: Table) -> set[int]:
     return {indicated_by(tile).kind for tile in table.indicators}
+
+
+def pictures_of(
+    gui: Gui, tiles: Sequence[Tile], sizes: Iterable[tuple[float, int]], dora: bool = False
+) -> Iterator[object]:
+    """Draws each tile at each width and angle, one at a time, unless the scale changes meanwhile."""
+    scale = gui.scale
+    for width, angle in sizes:
+        size = (gui.real(width), gui.real(width * 4 / 3))
+        for tile in tiles:
+            if gui.scale == scale:
+                yield gui.tile_picture(tile, (size[1], size[0]) if angle % 180 else size, angle, dora=dora)
 
 
 class Stage:
@@ -79,14 +91,9 @@ class Stage:
 
     def pictures_ahead(self, gui: Gui) -> Iterator[object]:
         """Draws, one at a time, the tile pictures that play is about to need."""
-        scale = gui.scale
         for em in (theme.BUTTON, theme.HEADING, theme.BANNER):
             yield gui.measure(self.playback.rules.words.win, em, bold=True)  # this opens the font
-        for width, angle in layout.tile_sizes(self.playback.rules):
-            size = (gui.real(width), gui.real(width * 4 / 3))
-            for tile in TILES[:FIRST_BONUS]:
-                if gui.scale == scale:
-                    yield gui.tile_picture(tile, (size[1], size[0]) if angle % 180 else size, angle)
+        yield from pictures_of(gui, TILES[:FIRST_BONUS], layout.tile_sizes(self.playback.rules))
 
     def _side(self, seat: int) -> int:
         return (seat - self.playback.bottom) % 4
@@ -129,7 +136,7 @@ class Stage:
             gui.box(layout.turned(FRect(CENTRE.centerx - 76, CENTRE.bottom - 5, 152, 4), side), theme.GOLD, radius=2)
         if table.ready[seat] and (table.phase != "claims" or not table.rivers[seat][-1].ready or seat != table.turn):
             _stick(gui, layout.turned(FRect(CENTRE.centerx - 42, CENTRE.bottom - 12, 84, 5), side), "#C62828")
-        score = round(gui.ease(("score", seat), table.scores[seat], 0.6))
+        score = round(gui.ease((table, seat), table.scores[seat], 0.6))
         text, colour = number(score), theme.TEXT
         if differences and side:
             lead = table.scores[seat] - table.scores[self.playback.bottom]
@@ -153,7 +160,7 @@ class Stage:
             "Hand": f"{table.standing.hand} of {min(match.max_hands, 4 * match.rounds)}",
             "Discards": str(table.discards),
             "Tiles left": str(table.left),
-            "Score": number(round(gui.ease("solo score", table.scores[0], 0.6))),
+            "Score": number(round(gui.ease(table, table.scores[0], 0.6))),
         }
         for index, (label, figure) in enumerate(figures.items()):
             x = header.x + header.width * (index + 0.5) / len(figures)
