@@ -14,6 +14,7 @@ from game.engine.view import View
 from game.errors import IllegalActionError
 from game.records import library
 from game.records.save import Save
+from game.records.stops import disclosed
 from game.records.timeline import Choice, Timeline
 
 QUESTIONS = 10
@@ -131,7 +132,8 @@ def questions_in(
 ) -> list[Question]:
     """The worst decisions that people made in `games`: from the reviews there are, or with `run` from new ones."""
     questions = []
-    for path, saved in games:
+    for path, whole in games:
+        saved = disclosed(whole)
         for seat in _people(saved):
             game = saved.setup.rules, saved.steps, seat
             review = run(reviewer.analyse(*game)) if run else reviewer.cached(*game)

@@ -67,10 +67,15 @@ class Stops:
         return bisect_left(self._positions, self._positions[index])
 
 
-def stops_of(saved: Save) -> Stops:
-    """A challenge keeps its hand in progress to itself."""
+def disclosed(saved: Save) -> Save:
+    """All that may be looked back on: a challenge keeps its hand in progress to itself."""
     if saved.challenge and saved.table().next_standing is None:
-        saved = replace(saved, steps=saved.steps[: -len(saved.by_hand()[-1])])
+        return replace(saved, steps=saved.steps[: -len(saved.by_hand()[-1])])
+    return saved
+
+
+def stops_of(saved: Save) -> Stops:
+    saved = disclosed(saved)
     if not saved.steps:
         raise RecordError("no hand of this game is over yet, so there is nothing to replay")
     return Stops(Timeline(saved))

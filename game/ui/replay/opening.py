@@ -14,9 +14,8 @@ from game.records.stops import Stops, stops_of
 from game.records.timeline import Bookmark
 from game.ui import crash
 from game.ui.background import in_background, load_kernels
-from game.ui.keys import Shortcut
 from game.ui.kit.gui import Gui
-from game.ui.replay.game_list import GameList
+from game.ui.replay.game_list import NAME, GameList
 from game.ui.replay.gathering import GatheringScreen
 from game.ui.replay.screen import ReplayScreen
 from game.ui.screen import Screen, page
@@ -61,13 +60,15 @@ def _own_seat(saved: Save, own_names: list[str]) -> int:
 class OpeningScreen(Screen):
     """It gives way to the replay, unless there is a list to come back to."""
 
+    first_focus = NAME
+
     def __init__(self, app: App, bookmark: Bookmark) -> None:
         super().__init__(app)
         self.bookmark = bookmark
         self.games: list[Listed] = []
         self.reading = True
         self._trouble = ""
-        self._list = GameList(self.pick)
+        self._list = GameList(self.games, self.pick)
         self._next: Callable[[], object] | None = None
         self._closed = self._picking = False
         self._since = app.now
@@ -93,13 +94,10 @@ class OpeningScreen(Screen):
         else:
             self.app.notify("One file opens at a time. History imports several at once.")
 
-    def shortcuts(self) -> list[Shortcut]:
-        return self._list.shortcuts(self.app.gui, self.games) if self.lists else []
-
     def draw(self, gui: Gui) -> None:
         if self.lists:
             area = page(gui, self, text.plain(self.bookmark.path.name))
-            self._list.draw(gui, area, self.games[:], self.reading, self._trouble)
+            self._list.draw(gui, area, self.reading, self._trouble)
         elif gui.now >= self._since + _UNANNOUNCED:
             draw_waiting(self.app, "Opening", self.app.pop, text.plain(self.bookmark.path.name))
         else:

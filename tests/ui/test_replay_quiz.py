@@ -1,0 +1,79 @@
+"""The quiz in the window."""
+
+from game.engine.actions import Discard
+from game.tiles import HIDDEN
+from game.ui.replay.opening import open_quiz
+from game.ui.replay.quiz import QuizScreen
+from game.ui.replay.screen import ReplayScreen
+from game.ui.screens.home import HomeScreen
+from tests.ui.games import played, shelved, watch
+
+
+def answer(window, action):
+    if isinstance(action, Discard) and action.ready:
+        window.click("ready")
+    window.click(window.hand_spot(str(action.tile)) if isinstance(action, Discard) else str(action))
+
+
+def quiz_on_a_game(window):
+    replay = watch(window, shelved(played(hands=1)))
+    window.key("q")
+    return replay, window.screen
+
+
+def test_the_answer_is_hidden_until_the_player_chooses(window):
+    replay, screen = quiz_on_a_game(window)
+    assert [each.judged for each in screen.quiz.questions] == replay.panel.marked()
+    judged = screen.quiz.current.judged
+    assert not [name for name in window.spots if name.startswith(("worth", "choice"))]
+    assert "Played" not in window.texts() and window.spots["Open in the lab"].click is None
+    assert {each.seat for each in screen.stage.sprites if each.zone == "hand" and each.tile != HIDDEN} == {0}
+    answer(window, judged.played)
+    assert judged.grade.title() in window.texts() and f"choice {judged.best}" in window.spots
+
+
+def test_only_the_first_try_counts_and_the_rest_can_be_tried_again(window):
+    replay, screen = quiz_on_a_game(window)
+    first, second, *rest = screen.quiz.questions
+    answer(window, first.judged.played)
+    window.click("Try again")
+    answer(window, first.judged.best)
+    assert screen.attempt.right and screen.quiz.score == 0
+    window.key("enter")
+    answer(window, second.judged.best)
+    window.key("enter")
+    for _ in rest:
+        window.key("s")
+    assert f"1 of {2 + len(rest)} right" in window.texts()
+    window.key("enter")
+    assert screen.quiz.questions == (first, *rest)
+    window.key("escape")
+    assert window.screen is replay
+
+
+def test_an_answered_question_opens_in_its_game(window):
+    _, screen = quiz_on_a_game(window)
+    judged = screen.quiz.current.judged
+    answer(window, judged.best)
+    window.key("g")
+    assert isinstance(window.screen, ReplayScreen) and window.screen.panel.current == judged
+
+
+def test_recent_games_of_any_variant_are_reviewed_for_a_quiz(window):
+    window.app.settings.review_by = "heuristic"
+    paths = {shelved(played(rules, hands=1)) for rules in ("riichi", "taiwanese")}
+    shelved(played(hands=1), ("greedy",) * 4)
+    open_quiz(window.app)
+    window.settle()
+    screen = window.screen
+    assert isinstance(screen, QuizScreen) and {question.path for question in screen.quiz.questions} == paths
+    for question in screen.quiz.questions:
+        answer(window, question.judged.best)
+        window.click("Next")
+    assert screen.quiz.score == len(screen.quiz.questions)
+
+
+def test_with_no_games_there_is_no_quiz(window):
+    open_quiz(window.app)
+    window.settle()
+    assert isinstance(window.screen, HomeScreen) and "No mistake" in "".join(window.app.notices)
