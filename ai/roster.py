@@ -37,6 +37,8 @@ BOTS = {
     "evaluator": Listing(
         "ai.players.evaluator:Evaluator", {"goal": Choice(("value", "speed")), "effort": Number(0.1, 16)}
     ),
+    "mdp-fold": Listing("ai.players.mdp_fold:MdpFold", {"effort": Number(0.1, 16)}),
+    "mdp": Listing("ai.players.mdp:Mdp", {"effort": Number(0.1, 8)}),
     "csp": Listing("ai.players.csp:Csp"),
     "shaping": Listing("ai.players.shaping:Shaping", {"weight": Number(0, 10)}),
     "simcat": Listing("ai.players.simcat:Simcat", {"simulations": Number(2, 1_000_000, whole=True)}),

@@ -1,7 +1,7 @@
-"""`sparrow fit`: makes the evaluator's models again, or checks them on fresh games."""
+"""`sparrow fit`: makes the bots' models again, or checks them on fresh games."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import msgspec
 import typer
@@ -13,14 +13,18 @@ from game.rulebook.loader import DEFAULT
 
 if TYPE_CHECKING:
     from ai.arena.sheets import Sheet
-    from ai.evaluator.fitting.calibration import Band
+    from ai.fitting.calibration import Band
 
 _TITLES = {
     "deal-in": "A rival wins on a tile of the hand",
     "proven safe": "A rival wins on a tile that is proven safe",
     "ready": "A rival that has not declared is ready",
     "suit": "A rival collects a suit",
-    "winning": "A hand that pushes on wins",
+    "winning": "A hand that the evaluator pushes on with wins",
+    "ends in a win": "mdp: the seat wins",
+    "ends in a deal-in": "mdp: the seat deals in",
+    "ends in a draw": "mdp: the hand is drawn",
+    "ends in another's win": "mdp: another seat wins, and not on this one's discard",
 }
 
 
@@ -28,17 +32,20 @@ def fit(
     out: Annotated[Path | None, typer.Argument(metavar="[OUT]", help="The models to write, as JSON.")] = None,
     rules: RulesOption = DEFAULT,
     check: Annotated[bool, typer.Option("--check", help="Fit nothing: set forecasts beside outcomes.")] = False,
-    hands: Annotated[int, typer.Option(min=1, help="How many hands the evaluator plays against itself.")] = 600,
+    hands: Annotated[int, typer.Option(min=1, help="How many hands the player plays against itself.")] = 600,
+    player: Annotated[
+        Literal["evaluator", "mdp-fold", "mdp"], typer.Option("--player", "-p", help="The bot in every seat.")
+    ] = "mdp-fold",
     seed: Annotated[int, typer.Option(help="Decides the walls. A check never plays those of a fit.")] = 0,
     jobs: runs.JobsOption = None,
     cluster: runs.ClusterOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Fit the models with which the evaluator reads its rivals, or check their calibration."""
+    """Fit the models with which the evaluator and the MDP player read a table, or check their calibration."""
     from ai.arena import export
     from ai.arena.executor import open_executor
-    from ai.evaluator.fitting import training
     from ai.evaluator.models import encode_models, models_for, read_models
+    from ai.fitting.training import Games
 
     if out is None and not check:
         raise SparrowError("give the file to write, or --check")
@@ -48,11 +55,11 @@ def fit(
     if out and not check:
         export.check_targets(out)
         with open_executor(jobs, cluster) as executor:
-            export.write(out, encode_models(training.train(loaded, hands, seed, executor, runs.say)))
+            export.write(out, encode_models(Games(loaded, player, hands, seed, executor, runs.say).train()))
         return
     models = read_models(out) if out else models_for(loaded)
     with open_executor(jobs, cluster) as executor:
-        bands = training.check(loaded, models, hands, seed, executor, runs.say)
+        bands = Games(loaded, player, hands, seed, executor, runs.say).check(models)
     if as_json:
         print_json({"hands": hands, "calibrated": models.calibrated, "forecasts": msgspec.to_builtins(bands)})
     else:

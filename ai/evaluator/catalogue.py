@@ -12,6 +12,7 @@ from ai.evaluator.situation_records import FU_STEPS, MAX_TOTAL
 from game.jit import Array
 from game.rulebook.schema import Pattern, Rules
 from game.scoring.payments import income
+from game.scoring.results import Score
 from game.tiles import KINDS
 
 ANY_HAND = "Any complete hand"
@@ -19,6 +20,7 @@ _USUAL_FACTS = {"concealed", "self-draw", "discard"}
 _FU = (20, 25, *range(30, 10 * FU_STEPS + 1, 10))
 _DECLARED_EXTRA = (0.55, 0.33, 0.12)
 """The chances that hidden indicators and a quick win add 0, 1 or 2 to a declared hand."""
+_ONE_MORE_INDICATOR = (0.7, 0.24, 0.06)
 
 _catalogues: weakref.WeakKeyDictionary[Rules, "Catalogue"] = weakref.WeakKeyDictionary()
 _lock = threading.Lock()
@@ -29,6 +31,15 @@ def catalogue_for(rules: Rules) -> "Catalogue":
         if rules not in _catalogues:
             _catalogues[rules] = Catalogue(rules)
         return _catalogues[rules]
+
+
+def with_hidden_extras(table: Array, indicators: int) -> Array:
+    """A table by [self-drawn, total, fu step], averaged over what a declared hand may gain as it wins."""
+    shares = np.array(_DECLARED_EXTRA)
+    for _ in range(indicators - 1):
+        shares = np.convolve(shares, _ONE_MORE_INDICATOR)
+    totals = np.arange(MAX_TOTAL + 1)
+    return sum(share * table[:, np.minimum(totals + extra, MAX_TOTAL)] for extra, share in enumerate(shares))
 
 
 def _is_a_lone_pung(pattern: Pattern) -> bool:
@@ -88,17 +99,24 @@ class Catalogue:
                 rows = [[self._income(total, fu, dealer, drawn) for fu in fus] for total in range(last + 1)]
                 table[:, int(drawn)] = np.array(rows)[np.minimum(np.arange(MAX_TOTAL + 1), last)]
             if rules.indicators and rules.indicators.hidden:
-                raised = (np.minimum(np.arange(MAX_TOTAL + 1) + extra, MAX_TOTAL) for extra in range(3))
-                table[1] = sum(share * table[0][:, to] for share, to in zip(_DECLARED_EXTRA, raised, strict=True))
+                table[1] = with_hidden_extras(table[0], 1)
             self._incomes[dealer] = table
         return self._incomes[dealer]
 
     def units(self, pattern: Pattern) -> int:
         return pattern.value if isinstance(pattern.value, int) else pattern.limits * (self._rules.limit or 0)
 
+    def score_at(self, total: int, fu_step: int) -> Score:
+        """A score that stands for that place in the table of incomes."""
+        fu = _FU[fu_step] if self._rules.scoring.combine == "fu-and-han" else None
+        return Score(valid=True, total=total, fu=fu, limits=self._limits(total))
+
+    def _limits(self, total: int) -> int:
+        limit = self._rules.limit
+        return total // limit if limit and total >= 2 * limit else 0
+
     def _income(self, total: int, fu: int | None = None, dealer: bool = False, drawn: bool = False) -> int:
-        rules = self._rules
-        limits = total // rules.limit if rules.limit and total >= 2 * rules.limit else 0
+        rules, limits = self._rules, self._limits(total)
         return max(1, income(rules, total, fu, limits, dealer=dealer, self_draw=drawn or rules.players == 1))
 
     def _worth_a_search(self) -> list[str]:

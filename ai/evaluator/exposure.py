@@ -10,13 +10,14 @@ from game.engine.view import View
 from game.tiles import Tile
 
 _MAX_HAZARD = 0.5
-_WARY = 0.7
-"""A hand that pushes without declaring still holds back its worst tiles, and so takes this share of the risk."""
 _FOLD_STEPS = (0.5, 0.3, 0.18, 0.1)
 """The chance that a folding hand needs its safest tile, its second safest..., as more tiles become safe meanwhile."""
 
 
 class Exposure:
+    wary = 0.7
+    """A hand that pushes without declaring still holds back its worst tiles, and so takes this share of the risk."""
+
     def __init__(self, view: View, situation: Situation, readings: Readings) -> None:
         pace, turns = readings.models.pace, situation.turns
         losses = readings.chances * readings.costs
@@ -28,8 +29,13 @@ class Exposure:
         self._safest = sorted((tile.kind for tile in view.hand if not tile.is_bonus), key=self._losses.__getitem__)
         self._turns = turns
         self.bystander_loss = pace.bystander_loss * situation.plain if readings.rivals else 0.0
-        ready = readings.readiness_ahead(turns) if readings.rivals else [0.0] * (turns + 1)
-        self.survival = [[1 - min(rate * each, _MAX_HAZARD) for each in ready[::-1]] for rate in pace.wins_per_ready]
+        silent, declares = readings.ahead(np.arange(turns + 1))
+        declares[0] = 0
+        silent, declared = silent.sum(axis=1), declares.sum(axis=1).cumsum()
+        ready = (sum(each.ready for each in readings.rivals) + silent + declared).tolist()
+        present = sum(each.ready * rate for each, rate in zip(readings.rivals, readings.hazards(), strict=True))
+        later = (pace.wins_per_ready[0] * silent + pace.wins_per_ready[1] * declared)[::-1]
+        self.survival = (1 - np.minimum(present + np.outer((1, pace.wariness), later), _MAX_HAZARD)).tolist()
         """By [declared, turns left]: the chance that no rival wins in that round."""
         self._durations, growth = [], 0.0
         for row in self.survival:
@@ -54,7 +60,7 @@ class Exposure:
 
     def pushing(self, chance: float, *, declared: bool, ahead: bool) -> tuple[float, float]:
         """The likelier the hand is to win, the fewer discards it makes."""
-        discards = (self._durations[declared] * (1 - 0.8 * chance) + ahead) * (1.0 if declared else _WARY)
+        discards = (self._durations[declared] * (1 - 0.8 * chance) + ahead) * (1.0 if declared else self.wary)
         risk, loss = discards * self._turn[0], discards * self._turn[1]
         if declared:
             risk, loss = risk + self._newcomers[0] / 2, loss + self._newcomers[1] / 2

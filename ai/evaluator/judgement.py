@@ -4,28 +4,29 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from ai.evaluator.catalogue import catalogue_for
 from ai.evaluator.exposure import Exposure
-from ai.evaluator.models import Models, logistic
+from ai.evaluator.models import Models, logistic, logit
 from ai.evaluator.rivals import Readings
 from ai.evaluator.search import Effort, value_actions
 from ai.evaluator.situation import Choice, Situation
 from ai.evaluator.situation_records import MISSING, WIN_CHANCE
-from ai.evaluator.tells import CLASS_OF, Features
+from ai.evaluator.tells import Features
 from ai.players.greedy import SPARENESS
 from game.engine.actions import WIN, Abort, Action, Call, DeclareWin, Discard
+from game.engine.advice import Figure
 from game.engine.view import View
 from game.engine.wins import present_win
-from game.rulebook.schema import Bars
+from game.jit import Record
+from game.rulebook.schema import Rules
 from game.scoring.payments import settle
 from game.scoring.results import Terms
-from game.tiles import FIRST_HONOUR
+from game.tiles import FIRST_HONOUR, Tile
 
-WINNING, READY_AT_DRAW, STAKE, NOW, LATER, RIVALS_WIN, KONG, DRAWS, HABIT = (
+WINNING, READY_AT_DRAW, UNREADY_AT_DRAW, STAKE, NOW, LATER, RIVALS_WIN, KONG, DRAWS, HABIT = (
     "Winning",
     "Ready at a drawn hand",
+    "Not ready at a drawn hand",
     "Stake",
     "Dealing in now",
     "Dealing in later",
@@ -34,7 +35,6 @@ WINNING, READY_AT_DRAW, STAKE, NOW, LATER, RIVALS_WIN, KONG, DRAWS, HABIT = (
     "Expected draws",
     "Tie-break",
 )
-_CLASS_OF = np.array(CLASS_OF)
 _RED_SHARE = 0.72
 """What a hand is worth without one of its red fives."""
 _LONE_HONOUR = (0.015, 0.05)
@@ -64,16 +64,26 @@ class Line(NamedTuple):
     useful: int = 0
     aim: int = -1
     folds: bool = False
+    figures: tuple[Figure, ...] = ()
 
 
 class Judgement:
     """The `lines` of one decision, in the order of `legal`. `readings` is `None` for a player that races."""
 
-    def __init__(self, view: View, legal: Sequence[Action], models: Models, effort: Effort, *, speed: bool) -> None:
+    def __init__(
+        self,
+        view: View,
+        legal: Sequence[Action],
+        models: Models,
+        effort: Effort,
+        *,
+        speed: bool,
+        exposure: type[Exposure] = Exposure,
+    ) -> None:
         self._view, self._models = view, models
         self.situation = situation = Situation(view, speed=speed)
         self.readings = None if speed else Readings(view, bytearray(situation.unseen), models)
-        self._exposure = Exposure(view, situation, self.readings) if self.readings else None
+        self._exposure = exposure(view, situation, self.readings) if self.readings else None
         self._set_the_pace(declines=WIN in legal)
         self.winning: Features = {}
         """What the model of that name was asked."""
@@ -87,15 +97,15 @@ class Judgement:
                     best[action] = line
         self.lines = [best[action] for action in legal]
 
+    def aim(self, line: Line) -> tuple[View, Record]:
+        """The complete hand that `line` aims at, and the view for which that was listed."""
+        return self._view, self.valued.listed.hands[line.aim]
+
     def _set_the_pace(self, *, declines: bool) -> None:
-        view, pace, record = self._view, self._models.pace, self.situation.record[0]
-        rules, turns = view.rules, self.situation.turns
+        rules, record, turns = self._view.rules, self.situation.record[0], self.situation.turns
         if rules.players == 1:
             return
-        record["claim_odds"] = np.array(pace.claim_odds)[_CLASS_OF]
-        record["win_odds"] = np.array((pace.silent_odds, pace.declared_odds))[:, _CLASS_OF]
-        if declines and rules.bars != Bars():
-            record["barred"] = -1
+        self.situation.expect(rules, self._models.pace, declines=declines)
         if not self._exposure:
             return
         record["survival"][:, : turns + 2] = self._exposure.survival
@@ -118,10 +128,8 @@ class Judgement:
         if not self.readings or not self.readings.rivals or chance <= 0:
             return 1.0
         kind = "far" if not self.valued.searched else "ready" if best[MISSING] == 1 else "near"
-        chance = min(max(chance, 1e-3), 0.97)
-        threat = sum(each.ready for each in self.readings.rivals)
-        self.winning = {kind: 1, f"{kind} odds": math.log(chance / (1 - chance)), f"{kind} threat": threat}
-        return logistic(self._models.winning, self.winning) / chance
+        self.winning = winning_features(kind, chance, self.readings)
+        return logistic(self._models.winning, self.winning) / min(max(chance, 1e-3), 0.97)
 
     def _ending(self, action: Action) -> Line:
         if self.situation.speed:
@@ -184,33 +192,44 @@ class Judgement:
             RIVALS_WIN: -passes * (1 - chance - later_risk) * bystander,
         }
         if isinstance(action, Call) and choice.ahead:
-            terms[KONG] = self._kong(exposure, action, gain)
+            terms[KONG] = kong_worth(rules, action, gain - exposure.at_stake, exposure.now(action.tiles[0].kind)[1])
         return terms, passes * chance, folds
 
     def _unlisted(self, action: Action) -> float:
-        """A factor for what the listed hands miss.
-
-        They keep red fives to the last and do not know one on offer, and those of a far hand are too few to hold the
-        pung of a lone honour.
-        """
-        view, situation = self._view, self.situation
+        """A factor for what the listed hands miss. They do not know a red five on offer."""
         if isinstance(action, Discard):
-            kind = action.tile.kind
-            if kind >= FIRST_HONOUR and not self.valued.searched and situation.held[kind] == 1:
-                patterns = catalogue_for(view.rules).scoring_pungs(view.wind(view.seat), view.round_wind)[kind]
-                share = _LONE_HONOUR[view.rules.minimum > 0] * math.comb(int(situation.unseen[kind]), 2) / 3
-                return 1 - share * min(patterns, 2)
-            return _RED_SHARE if action.tile.is_red and kind in view.hand else 1.0
-        return 1 / _RED_SHARE if isinstance(action, Call) and view.offer and view.offer.tile.is_red else 1.0
+            return discard_factor(self._view, self.situation, action.tile, far=not self.valued.searched)
+        offer = self._view.offer
+        return 1 / _RED_SHARE if isinstance(action, Call) and offer and offer.tile.is_red else 1.0
 
-    def _kong(self, exposure: Exposure, call: Call, gain: float) -> float:
-        """What a kong brings beside its draw: payments on the spot, an indicator for all, and the risk of robbery."""
-        rules, worth = self._view.rules, 0.0
-        if instant := rules.instant_payments:
-            worth += 3 * (instant.concealed_kong if call.kind == "concealed-kong" else instant.kong)
-        if rules.indicators and rules.indicators.kongs:
-            worth += _NEW_INDICATOR * (gain - exposure.at_stake)
-        return worth - (exposure.now(call.tiles[0].kind)[1] if call.kind == "added-kong" else 0.0)
+
+def winning_features(kind: str, chance: float, readings: Readings) -> Features:
+    """For the model that corrects the `chance` of a win that a search of that `kind` gave."""
+    return {kind: 1, f"{kind} odds": logit(chance), f"{kind} threat": sum(each.ready for each in readings.rivals)}
+
+
+def discard_factor(view: View, situation: Situation, tile: Tile, *, far: bool) -> float:
+    """What a discard costs that the listed hands do not show, as a share of the hand's worth that is left.
+
+    They keep red fives to the last, and those of a `far` hand are too few to hold the pung of a lone honour.
+    """
+    kind = tile.kind
+    if kind >= FIRST_HONOUR and far and situation.held[kind] == 1:
+        patterns = catalogue_for(view.rules).scoring_pungs(view.wind(view.seat), view.round_wind)[kind]
+        share = _LONE_HONOUR[view.rules.minimum > 0] * math.comb(int(situation.unseen[kind]), 2) / 3
+        return 1 - share * min(patterns, 2)
+    return _RED_SHARE if tile.is_red and kind in view.hand else 1.0
+
+
+def kong_worth(rules: Rules, call: Call, balance: float, robbery: float) -> float:
+    """What a kong brings beside its draw: payments on the spot, an indicator for all, and the risk of robbery.
+
+    `balance` is what the seat's own win is likely to gain, less what the rivals' are likely to cost.
+    """
+    worth = -robbery if call.kind == "added-kong" else 0.0
+    if instant := rules.instant_payments:
+        worth += 3 * (instant.concealed_kong if call.kind == "concealed-kong" else instant.kong)
+    return worth + (_NEW_INDICATOR * balance if rules.indicators and rules.indicators.kongs else 0.0)
 
 
 def ends(view: View, action: Action) -> bool:

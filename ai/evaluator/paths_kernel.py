@@ -209,12 +209,12 @@ def _add_move(graph: Record, kind: int, copies: float, claimed: bool, win: int, 
 
 
 @inner
-def _live(situation: Record, node: Record, kind: int) -> int:
+def live_copies(situation: Record, node: Record, kind: int) -> int:
     return int(situation.unseen[kind] - max(0, node.counts[kind] + 0 - situation.held[kind]))
 
 
 @inner
-def _waits(tables: Record, situation: Record, node: Record) -> int:
+def waits_of(tables: Record, situation: Record, node: Record) -> int:
     loose, sets, shapes = node.loose, situation.sets - node.melds, situation.shapes[node.melds]
     if missing_to_win(tables, loose, sets, shapes) != 1:
         return 0
@@ -234,7 +234,7 @@ def _waits(tables: Record, situation: Record, node: Record) -> int:
 @inner
 def _add_wins(tables: Record, graph: Record, situation: Record, node: Record, base: Array, wins: Array) -> None:
     """Beyond the first choice, a concealed hand declares as soon as it is ready."""
-    waits = _waits(tables, situation, node)
+    waits = waits_of(tables, situation, node)
     if not waits:
         return
     declares = node.stance == _UNDECIDED and situation.declares and not node.is_open
@@ -248,7 +248,7 @@ def _add_wins(tables: Record, graph: Record, situation: Record, node: Record, ba
     for kind in range(KINDS):
         for claimed in range(2 if waits >> kind & 1 else 0):
             odds = 3 * situation.win_odds[int(declared), kind] * (claimable >> kind & 1) if claimed else 1.0
-            if odds * _live(situation, node, kind) > 0:
+            if odds * live_copies(situation, node, kind) > 0:
                 wins[graph.win_count] = base[0]
                 win = wins[graph.win_count]
                 for each in range(KINDS):
@@ -260,7 +260,7 @@ def _add_wins(tables: Record, graph: Record, situation: Record, node: Record, ba
                 win.red_fives += red_fives(situation, node.counts)
                 win.facts |= 0 if claimed else k.SELF_DRAW
                 win.facts |= _RIICHI if (declared or declares) and not situation.declared else 0
-                copies = odds * _live(situation, node, kind)
+                copies = odds * live_copies(situation, node, kind)
                 _add_move(graph, kind, copies, claimed == 1, graph.win_count, graph.link_count)
                 graph.win_count += 1
 
@@ -272,7 +272,7 @@ def _add_exchanges(graph: Record, situation: Record, number: int) -> None:
         wanted = 0
         for word in range(words):
             wanted |= graph.targets[number * words + word] & graph.holding[kind, node.counts[kind] + 1, word]
-        live = _live(situation, node, kind)
+        live = live_copies(situation, node, kind)
         if not wanted or live <= 0:
             continue
         # Way 0 is a draw, 1 a pung, and the rest are the chows.

@@ -1,28 +1,45 @@
 """Turns a judgement into advice: the same numbers, with the hand's split, the dangers, and sentences for a player."""
 
+from typing import Protocol
+
 from ai.evaluator import judgement as term
 from ai.evaluator.aims import aim_of, progress_of, view_after
 from ai.evaluator.dangers import danger_of, rival_of
-from ai.evaluator.judgement import Judgement, Line, ends
+from ai.evaluator.judgement import Line, ends
 from ai.evaluator.models import Models
 from ai.evaluator.rivals import Readings
+from ai.evaluator.situation import Situation
 from ai.evaluator.targets import targets
 from ai.players.moves import copies_of
 from ai.players.wording import progress, then_discard
 from game.engine.actions import Abort, Action, Call, DeclareWin, Discard, Pass
 from game.engine.advice import Advice, Figure, Option, Term
 from game.engine.view import View
+from game.jit import Record
 from game.tiles import Tile, format_tiles
 
 _OTHER_CAUSES = {
     term.READY_AT_DRAW: ("likelier to be ready if the hand is drawn", "less likely to be ready if the hand is drawn"),
+    term.UNREADY_AT_DRAW: ("less likely to pay if the hand is drawn", "likelier to pay if the hand is drawn"),
     term.STAKE: ("risks less of a stake", "may lose the stake"),
     term.KONG: ("the kong is worth more than it risks", "the kong's gains and risks count against it"),
 }
 """What to say of the better move, and of the worse."""
 
 
-def advice_from(view: View, judgement: Judgement, models: Models) -> Advice:
+class Verdict(Protocol):
+    """A judgement of one decision: the evaluator's, or the MDP player's."""
+
+    @property
+    def lines(self) -> list[Line]: ...
+    @property
+    def situation(self) -> Situation: ...
+    @property
+    def readings(self) -> Readings | None: ...
+    def aim(self, line: Line) -> tuple[View, Record]: ...
+
+
+def advice_from(view: View, judgement: Verdict, models: Models) -> Advice:
     readings = judgement.readings or Readings(view, view.unseen(), models)
     lines = sorted(judgement.lines, key=lambda line: -line.value)
     explainer = _Explainer(view, judgement, readings, lines)
@@ -36,7 +53,7 @@ def advice_from(view: View, judgement: Judgement, models: Models) -> Advice:
 
 
 class _Explainer:
-    def __init__(self, view: View, judgement: Judgement, readings: Readings, lines: list[Line]) -> None:
+    def __init__(self, view: View, judgement: Verdict, readings: Readings, lines: list[Line]) -> None:
         self._view, self._judgement, self._readings, self._lines = view, judgement, readings, lines
         self._unseen = view.unseen()
 
@@ -45,9 +62,19 @@ class _Explainer:
         terms = tuple(Term(name, value) for name, value in line.terms.items() if value)
         if ends(view, action):
             shanten = -1 if isinstance(action, DeclareWin) else None
-            return Option(action=action, value=line.value, terms=terms, reasons=(_ending(line),), shanten=shanten)
+            return Option(
+                action=action,
+                value=line.value,
+                terms=terms,
+                reasons=(_ending(line),),
+                shanten=shanten,
+                figures=line.figures,
+            )
         after = view_after(view, action, line.then)
-        aim = aim_of(view, after, self._judgement.valued.listed.hands[line.aim]) if line.aim >= 0 else None
+        aim = None
+        if line.aim >= 0:
+            listed_for, found = self._judgement.aim(line)
+            aim = aim_of(listed_for, after, found)
         shanten, useful = progress_of(after, self._unseen)
         kind = action.tile.kind if isinstance(action, Discard) else line.then
         rivals = range(len(self._readings.rivals) if kind is not None else 0)
@@ -148,9 +175,9 @@ class _Explainer:
 
     def _figures(self, line: Line) -> tuple[Figure, ...]:
         figures = [Figure("Tiles to a win", line.missing, "tiles")] if line.missing else []
-        if line.chance:
+        if line.chance and not line.figures:
             figures += [Figure("Chance to win", line.chance, "chance"), Figure("Likely value", _worth(line), "points")]
-        return tuple(figures)
+        return (*figures, *line.figures)
 
 
 def _worth(line: Line) -> float:

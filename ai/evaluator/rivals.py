@@ -14,6 +14,9 @@ from game.engine.walls import draws_in_a_hand
 from game.jit import Array
 from game.tiles import KINDS
 
+_STAYS_CONCEALED = 0.96
+"""The chance that a concealed hand makes no claim in a round."""
+
 
 class Reading(NamedTuple):
     """One rival. `flush` is the chance of `suit`, the likeliest of `suits`; `safe` are the kinds proven safe."""
@@ -32,7 +35,7 @@ class Readings:
     def __init__(self, view: View, unseen: bytearray, models: Models) -> None:
         self.models, self.sight = models, Sight(view, unseen)
         drawn = draws_in_a_hand(view.rules) - view.left - sum(map(len, view.bonus))
-        self._turn = min(max(drawn, 0) // 4, len(models.pace.ready_by_turn) - 1)
+        self._turn = max(drawn, 0) // 4
         seats = [(view.seat + step) % 4 for step in range(1, view.rules.players)]
         self.rivals = [self._read(view, seat) for seat in seats]
         self.waits = self.chances = self.costs = np.zeros((0, KINDS))
@@ -57,17 +60,26 @@ class Readings:
         if tells.declared:
             ready = 1.0
         elif not (tells.river or tells.melds) and self._turn > 1:  # a typed position that leaves the rivers out
-            ready = self.models.pace.ready_by_turn[self._turn]
+            ready = self.models.pace.ready_by_turn[: self._turn + 1][-1]
         else:
             ready = logistic(self.models.ready, tells.of_readiness(suit, flush))
         return Reading(tells, ready, tuple(suits), suit, flush, proven_safe(view, seat))
 
-    def readiness_ahead(self, turns: int) -> list[float]:
-        """How many rivals are likely to be ready now, and after each of so many more turns."""
-        curve, now = self.models.pace.ready_by_turn, self._turn
-        ready = sum(each.ready for each in self.rivals)
-        room = (3 - ready) / max(1 - curve[now], 0.1)
-        return [ready + room * (curve[min(now + turn, len(curve) - 1)] - curve[now]) for turn in range(turns + 1)]
+    def ahead(self, rounds: Array) -> tuple[Array, Array]:
+        """By [each of `rounds` from now, rival]: that it has got ready in silence, and that it declares just then."""
+        pace, turns = self.models.pace, self._turn + rounds
+        declared = any(each.tells.declared for each in self.rivals)
+        curve, rate = pace.ready_by_turn, pace.wariness if declared else 1.0
+        now = curve[min(self._turn, len(curve) - 1)]
+        growth = rate * (np.interp(turns, range(len(curve)), curve) - now) / max(1 - now, 0.1)
+        chances = np.interp(turns, range(len(pace.declares_by_turn)), pace.declares_by_turn)
+        chances *= rate * _STAYS_CONCEALED**rounds
+        silent = np.outer(growth, [1 - each.ready for each in self.rivals])
+        return silent, np.outer(chances, [each.tells.may_declare for each in self.rivals])
+
+    def hazards(self) -> list[float]:
+        """The chance in a round that each rival wins if it is ready, other than on the seat's own discard."""
+        return [self.models.pace.wins_per_ready[each.tells.declared] for each in self.rivals]
 
 
 def bits(masks: object) -> Array:

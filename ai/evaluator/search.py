@@ -12,15 +12,15 @@ from ai.evaluator import paths_kernel, worth_kernel
 from ai.evaluator.listing import COPIES, new_listing
 from ai.evaluator.listing_kernel import widen
 from ai.evaluator.listing_records import MAX_FOUND, NEVER
+from ai.evaluator.memo import score_hands
 from ai.evaluator.paths_kernel import GRAPH, MAX_NODES, MAX_TARGETS, MAX_WINS
 from ai.evaluator.situation import Choice, Situation, choices_of
 from ai.evaluator.situation_records import ANSWER_COLUMNS, CHOICE, MISSING, VALUE
 from ai.evaluator.worth_kernel import APPRAISAL
 from game.engine.actions import Action
 from game.engine.view import View
-from game.jit import Array, new_record
-from game.scoring.kernel_records import HAND, WORK
-from game.scoring.score_kernel import score_all
+from game.jit import Array, Record, new_record
+from game.scoring.kernel_records import HAND
 
 _STRIDE = 0.5
 _WORK_PER_HAND = 400
@@ -68,7 +68,6 @@ class _Desk(threading.local):
     def __init__(self) -> None:
         self.appraisal = new_record(APPRAISAL)
         self.graph = new_record(GRAPH)
-        self.work = new_record(WORK)
         self.hands = np.zeros(max(3 * MAX_FOUND, MAX_WINS), HAND)
 
 
@@ -89,8 +88,7 @@ def value_actions(
 def value_choices(situation: Situation, choices: Array, effort: Effort) -> Valued:
     """Value each of `choices`, an array of `CHOICE` with no two alike."""
     listings, listed = _list(situation, effort)
-    answers = np.zeros((len(choices), ANSWER_COLUMNS))
-    distance = worth_kernel.estimate(listings, _desk.appraisal, situation.record, choices, answers)
+    distance, answers = _estimate(situation, choices, listings)
     if distance > effort.within + situation.alone:  # with no claims to follow, a search is cheaper
         return Valued(answers, listed, 0)
     exact = _search(situation, choices, listings, listed, effort.nodes * max(distance, 1) // 2)
@@ -105,6 +103,23 @@ def value_choices(situation: Situation, choices: Array, effort: Effort) -> Value
     answers[:, VALUE] = floor
     answers[kept, :3] = exact[kept]
     return Valued(answers, listed, int(_desk.graph[0]["node_count"]))
+
+
+def estimate_choices(situation: Situation, choices: Array, effort: Effort) -> tuple[int, Valued]:
+    """The same with no search, and how many tiles the nearest listed hand that may win lacks; 0 if there is none."""
+    listings, listed = _list(situation, effort)
+    distance, answers = _estimate(situation, choices, listings)
+    return distance, Valued(answers, listed, 0)
+
+
+def latest_appraisal() -> Record:
+    """The `APPRAISAL` of this thread's latest listing."""
+    return _desk.appraisal[0]
+
+
+def _estimate(situation: Situation, choices: Array, listings: Array) -> tuple[int, Array]:
+    answers = np.zeros((len(choices), ANSWER_COLUMNS))
+    return worth_kernel.estimate(listings, _desk.appraisal, situation.record, choices, answers), answers
 
 
 @cache
@@ -152,8 +167,8 @@ def _score(situation: Situation, listings: Array, rows: int) -> None:
 
 def _scored(situation: Situation, rows: int) -> Array:
     hands = _desk.hands[:rows]
-    if rows and not situation.any_wins:
-        score_all(situation.scorer.tables, situation.scorer.book.record, hands, _desk.work)
+    if not situation.any_wins:
+        score_hands(situation.rules, hands)
     return hands
 
 

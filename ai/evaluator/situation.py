@@ -6,18 +6,22 @@ import numpy as np
 
 from ai.evaluator.catalogue import catalogue_for
 from ai.evaluator.listing import group_of
+from ai.evaluator.models import Pace
 from ai.evaluator.situation_records import FU_STEPS, MAX_TOTAL, MAX_TURNS, SITUATION
+from ai.evaluator.tells import CLASS_OF
 from ai.players.moves import hand_after
 from game.engine.actions import Action, Call, Discard
 from game.engine.legal import meld_of
 from game.engine.view import View
 from game.engine.wins import future_win
 from game.jit import new_record
+from game.rulebook.schema import Bars, Rules
 from game.scoring.scorer import MELD_FLAGS, scorer_for
 from game.tiles import TILES, mask_of
 
 _ALL_ALIKE = np.ones((2, 2, MAX_TOTAL + 1, FU_STEPS))
 _USUAL_ODDS = 0.8
+_CLASS_OF = np.array(CLASS_OF)
 
 
 class Choice(NamedTuple):
@@ -33,15 +37,15 @@ class Choice(NamedTuple):
 
 
 class Situation:
-    """With `speed`, every legal win is worth 1. The rivals are taken to be harmless until `record` says otherwise."""
+    """With `speed`, every legal win is worth 1. The rivals are taken to be harmless until `record` says otherwise.
 
-    def __init__(self, view: View, *, speed: bool) -> None:
-        rules, catalogue = view.rules, catalogue_for(view.rules)
-        self.scorer, self.melds, self.speed = scorer_for(rules), view.own_melds, speed
-        self.held, self.unseen = (
-            np.frombuffer(view.counts(), np.uint8),
-            np.frombuffer(unseen := view.unseen(), np.uint8),
-        )
+    A view that is only imagined, such as one after a claim, comes with the `unseen` tiles of the real one.
+    """
+
+    def __init__(self, view: View, *, speed: bool, unseen: bytearray | None = None) -> None:
+        rules, catalogue, unseen = view.rules, catalogue_for(view.rules), unseen or view.unseen()
+        self.rules, self.scorer, self.melds, self.speed = rules, scorer_for(rules), view.own_melds, speed
+        self.held, self.unseen = np.frombuffer(view.counts(), np.uint8), np.frombuffer(unseen, np.uint8)
         self.any_wins = speed and not rules.minimum
         self.plans = catalogue.plans(view.wind(view.seat), view.round_wind, by_worth=not speed)
         self.plain = 1.0 if speed else catalogue.plain
@@ -77,6 +81,14 @@ class Situation:
                 record["has_furiten"], record["furiten"] = True, river | passed
             else:
                 record["barred"] = river
+
+    def expect(self, rules: Rules, pace: Pace, *, declines: bool) -> None:
+        """Set how often the rivals let tiles go. A seat that `declines` a win may be barred from claiming one."""
+        record = self.record[0]
+        record["claim_odds"] = np.array(pace.claim_odds)[_CLASS_OF]
+        record["win_odds"] = np.array((pace.silent_odds, pace.declared_odds))[:, _CLASS_OF]
+        if declines and rules.bars != Bars():
+            record["barred"] = -1
 
 
 def choices_of(view: View, action: Action) -> list[Choice]:

@@ -57,6 +57,8 @@ class Tells:
         self.river = [each.tile.kind for each in view.rivers[seat]]
         self.from_hand = [each.tile.kind for each in view.rivers[seat] if not each.just_drawn]
         self.melds = view.melds[seat]
+        can_declare = view.rules.ready is not None and not view.rules.ready.first_turn_only
+        self.may_declare = can_declare and not (self.declared or any(meld.is_claimed for meld in self.melds))
         self.discarded = _mask(self.river)
         self.let_pass = safety.let_pass(view, seat)
         self.sets_by_suit, self.chows = [0] * 5, 0
@@ -134,6 +136,9 @@ class Tells:
             ("open runs", below, 1.0),
             ("open runs", above, 1.0),
             ("two open runs", below & above, 1.0),
+            ("open run, terminal", (below | above) & TERMINALS, 1.0),
+            ("open run, two or eight", (below | above) & CLASS_KINDS[2], 1.0),
+            ("no run, few unseen", _SUITED & ~(below | above) & scarce, 1.0),
             ("thin run", thin, 1.0),
             ("walled off", _SUITED & ~(below | above) & (none << 1 & _FROM_2 | none >> 1 & _TO_8), 1.0),
             ("own discard", self.discarded, 1.0),

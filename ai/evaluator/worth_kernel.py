@@ -59,10 +59,14 @@ def worth_of(situation: Record, incomes: Array, hand: Record) -> float:
     """What a scored hand gains, or 0 if it cannot win."""
     if not hand.valid:
         return 0.0
-    step = min(max(hand.fu // 10 - (hand.fu <= 25) - (hand.fu == 20), 0), FU_STEPS - 1)
     declared = situation.declared or hand.facts & _RIICHI != 0
-    income = incomes[int(declared), hand.facts & k.SELF_DRAW, min(hand.total, MAX_TOTAL), step]
+    income = incomes[int(declared), hand.facts & k.SELF_DRAW, min(hand.total, MAX_TOTAL), fu_step(hand.fu)]
     return float(max(income + situation.bonus, 1e-3))
+
+
+@inner
+def fu_step(fu: int) -> int:
+    return min(max(fu // 10 - (fu <= 25) - (fu == 20), 0), FU_STEPS - 1)
 
 
 @inner

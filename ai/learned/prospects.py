@@ -8,10 +8,9 @@ from typing import NamedTuple, get_args
 
 import numpy as np
 
-from ai.evaluator import search
 from ai.evaluator.judgement import ends
 from ai.evaluator.rivals import bits
-from ai.evaluator.search import Effort, Listed, value_choices
+from ai.evaluator.search import Effort, Listed, latest_appraisal, value_choices
 from ai.evaluator.situation import Situation, choices_of
 from ai.evaluator.situation_records import CHOICE, MISSING, TARGET, USEFUL
 from ai.learned import prospects_kernel as sums_of
@@ -114,7 +113,7 @@ _BY_DISCARD = [MOVE_FIGURES.index(name) for name in ("share of promise", "extra 
 
 
 def _add_up(situation: Situation, choices: Array, listed: Listed) -> tuple[Array, Array]:
-    appraisal, kept = search._desk.appraisal[0], np.flatnonzero(listed.promise)
+    appraisal, kept = latest_appraisal(), np.flatnonzero(listed.promise)
     sums, wanted = np.zeros((len(choices), sums_of.COLUMNS)), np.zeros((len(choices), KINDS))
     sums_of.add_up(
         listed.hands.take(kept),

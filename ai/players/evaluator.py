@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from operator import attrgetter
 
+from ai.evaluator.exposure import Exposure
 from ai.evaluator.judgement import Judgement
 from ai.evaluator.models import Models, models_for
 from ai.evaluator.reasons import advice_from
@@ -16,6 +17,8 @@ from game.rulebook.schema import Rules
 
 class Evaluator(Bot):
     """`goal` is `value` for expected score, or `speed` for the fewest draws. `effort` multiplies the budget of work."""
+
+    exposure: type[Exposure] = Exposure
 
     def __init__(
         self,
@@ -34,7 +37,7 @@ class Evaluator(Bot):
         self._models = models or models_for(rules)
 
     def judge(self, view: View, legal: Sequence[Action]) -> Judgement:
-        return Judgement(view, legal, self._models, self._effort, speed=self._speed)
+        return Judgement(view, legal, self._models, self._effort, speed=self._speed, exposure=self.exposure)
 
     def best(self, view: View, legal: Sequence[Action]) -> Action:
         return max(self.judge(view, legal).lines, key=attrgetter("value")).action

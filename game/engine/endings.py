@@ -57,7 +57,7 @@ def exhausted(table: Table, scorer: Scorer) -> NoWinner:
         paid = [settle(rules, score, Terms(winner=s, discarder=None, dealer=table.standing.dealer)) for s in orphans]
         changes = tuple(sum(each.changes[seat] for each in paid) for seat in range(4))
         return NoWinner("orphan-discards", changes, waits, orphans)
-    return NoWinner("exhausted", _ready_payments(rules.draws.ready_payment, [bool(each) for each in waits]), waits)
+    return NoWinner("exhausted", ready_payments(rules.draws.ready_payment, [bool(each) for each in waits]), waits)
 
 
 def closing_events(table: Table) -> Iterator[Event]:
@@ -83,7 +83,7 @@ def _discarded_only_orphans(table: Table, seat: int) -> bool:
     return bool(river) and all(ORPHANS >> each.tile.kind & 1 and not each.claimed for each in river)
 
 
-def _ready_payments(total: int, ready: list[bool]) -> tuple[int, ...]:
+def ready_payments(total: int, ready: list[bool]) -> tuple[int, ...]:
     """Each seat that is not ready pays each that is the same sum, so that no point is lost to rounding."""
     winners = sum(ready)
     if winners in (0, 4):

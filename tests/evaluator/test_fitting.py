@@ -6,9 +6,9 @@ import typer
 from typer.testing import CliRunner
 
 from ai.cli.fit import fit
-from ai.evaluator.fitting.calibration import calibration
-from ai.evaluator.fitting.observing import Notes
-from ai.evaluator.fitting.regression import regress
+from ai.fitting.calibration import calibration
+from ai.fitting.notes import Notes
+from ai.fitting.regression import regress
 from ai.evaluator.models import Models, read_models
 from game.errors import SparrowError
 

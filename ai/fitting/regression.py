@@ -5,21 +5,26 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ai.evaluator.fitting.observing import Notes
 from ai.evaluator.models import TILE_CLASSES, Models, Pace, Weights
+from ai.fitting.notes import Notes
+from ai.fitting.placing import deal_worth, firmness_table
 from game.jit import Array
+from game.rulebook.schema import Rules
 
 _RIDGE = {"ready": 3.0, "suit": 3.0, "waits": 5.0, "cost": 30.0, "winning": 20.0}
+_RIDGE |= {"horizon": 3.0, "washout": 5.0, "tenpai": 5.0, "losing": 10.0, "ends_ready": 20.0}
 """How hard each model's weights are pulled toward the defaults. The cases of one hand are far from independent."""
 _PRIOR_UNITS = 10.0
 _FEWEST_FOR_A_TURN = 150
 _DIGITS = 3
 
 
-def fit_models(notes: Sequence[Notes], seed: int) -> Models:
-    guess = Models()
+def fit_models(rules: Rules, notes: Sequence[Notes], player: str, seed: int) -> Models:
+    guess, endings = Models(), [each.ending for each in notes]
+    worth = round(deal_worth(rules, endings), _DIGITS)
+    pace, placement = _pace(notes, worth), firmness_table(rules, endings, worth) or guess.placement
     fitted = {name: _fit(name, notes, getattr(guess, name)) for name in _RIDGE}
-    return Models(hands=len(notes), seed=seed, pace=_pace(notes), **fitted)  # type: ignore[arg-type]
+    return Models(hands=len(notes), player=player, seed=seed, pace=pace, placement=placement, **fitted)  # type: ignore[arg-type]
 
 
 def regress(features: Array, outcomes: Array, prior: Array, ridge: float, *, log_link: bool = False) -> Array:
@@ -53,7 +58,7 @@ def _fit(model: str, notes: Sequence[Notes], guess: Weights) -> Weights:
     return guess | {name: weight for name, weight in rounded if weight or name in guess}
 
 
-def _pace(notes: Sequence[Notes]) -> Pace:
+def _pace(notes: Sequence[Notes], worth: float) -> Pace:
     guess = Pace()
 
     def total(name: str) -> Array:
@@ -66,12 +71,26 @@ def _pace(notes: Sequence[Notes]) -> Pace:
     def odds(name: str, priors: Sequence[float]) -> tuple[float, ...]:
         return tuple(ratio(f"{name} {each}", prior) for each, prior in zip(TILE_CLASSES, priors, strict=True))
 
-    turns = itertools.takewhile(lambda turn: total(f"ready {turn}")[1] >= _FEWEST_FOR_A_TURN, itertools.count())
-    curve = tuple(itertools.accumulate((ratio(f"ready {turn}", 0.0) for turn in turns), max))
-    silent, declared = (min(ratio(f"wins {stance}", guess.wins_per_ready[stance]), 1.0) for stance in (0, 1))
+    def curve(name: str) -> list[float]:
+        turns = itertools.takewhile(lambda turn: total(f"{name} {turn}")[1] >= _FEWEST_FOR_A_TURN, itertools.count())
+        return [ratio(f"{name} {turn}", 0.0) for turn in turns]
+
+    def by_stance(name: str, priors: tuple[float, float]) -> tuple[float, float]:
+        return min(ratio(f"{name} 0", priors[0]), 1.0), min(ratio(f"{name} 1", priors[1]), 1.0)
+
+    declares = tuple(curve("declares")) or guess.declares_by_turn
+    wary = np.array([total(f"wary {turn}") for turn in range(len(declares))])
+    wariness = (wary[:, 0].sum() + guess.wariness * _PRIOR_UNITS) / (wary[:, 1] @ declares + _PRIOR_UNITS)
+    risk, foretold = total("fold")
     return Pace(
-        ready_by_turn=curve or guess.ready_by_turn,
-        wins_per_ready=(silent, declared),
+        ready_by_turn=tuple(itertools.accumulate(curve("ready"), max)) or guess.ready_by_turn,
+        declares_by_turn=declares,
+        wariness=round(min(float(wariness), 1.0), _DIGITS),
+        wins_per_ready=by_stance("wins", guess.wins_per_ready),
+        self_draws=by_stance("self-draws", guess.self_draws),
+        hits=by_stance("hits", guess.hits),
+        fold_share=round(float((risk + guess.fold_share) / (foretold + 1)), _DIGITS),
+        deal_worth=worth,
         claim_odds=odds("claim", guess.claim_odds),
         silent_odds=odds("silent", guess.silent_odds),
         declared_odds=odds("declared", guess.declared_odds),

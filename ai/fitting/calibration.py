@@ -6,7 +6,8 @@ import numpy as np
 from msgspec import Struct
 
 from ai.arena.statistics import Ratio
-from ai.evaluator.fitting.observing import Notes
+from ai.fitting.notes import Notes
+from ai.fitting.prospects import OUTCOMES
 
 _CHANCES = (0, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 1)
 _EDGES = {
@@ -15,6 +16,7 @@ _EDGES = {
     "ready": _CHANCES,
     "suit": _CHANCES,
     "winning": _CHANCES,
+    **dict.fromkeys(OUTCOMES, _CHANCES),
 }
 
 

@@ -1,1 +1,0 @@
-"""Fits the evaluator's models on its own games, and checks them on others."""

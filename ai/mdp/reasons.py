@@ -1,0 +1,33 @@
+"""What the MDP player adds to the evaluator's sentences: how the hand may end, and pushing against folding."""
+
+from msgspec.structs import replace
+
+from ai.evaluator import judgement as term
+from ai.mdp.judgement import CHANCES, FOLDING, Judgement
+from game.engine.advice import Advice, Option
+
+
+def with_push_or_fold(advice: Advice, judgement: Judgement) -> Advice:
+    lines = {line.action: line for line in judgement.lines}
+    folding = max(
+        (figure.value for line in lines.values() for figure in line.figures if figure.name == FOLDING), default=None
+    )
+    pushing = max((line.value for line in lines.values() if line.chance and not line.folds), default=None)
+    options = []
+    for option in advice.options:
+        line, sentences = lines[option.action], _endings(option)
+        if judgement.threatened and folding is not None and term.NOW in line.terms:
+            if not line.folds:
+                sentences.insert(0, f"Pushing on is worth {line.value:+,.0f}, and the best fold {folding:+,.0f}.")
+            elif pushing is not None:
+                sentences.insert(0, f"Folding is worth {line.value:+,.0f}, and the best push {pushing:+,.0f}.")
+        options.append(replace(option, reasons=(*option.reasons, *sentences)))
+    return replace(advice, options=tuple(options))
+
+
+def _endings(option: Option) -> list[str]:
+    figures = {figure.name: figure.value for figure in option.figures}
+    if FOLDING not in figures:
+        return []
+    wins, loses, drawn, other = (figures.get(name, 0.0) for name in CHANCES)
+    return [f"Ends in a win {wins:.0%}, a deal-in {loses:.0%}, a draw {drawn:.0%}, another's win {other:.0%}."]
