@@ -43,18 +43,25 @@ def _game(rules_name: str, seed: int, *, whole: bool) -> Save:
     return Save(Setup(rules=rules, seed=seed, players=_PLAYERS), game.steps)
 
 
-def _run_until(app: App, done: Callable[[], object], *, drawing: bool = False) -> list[float]:
-    """The window's loop. Returns how long each frame took by the clock, from when it was due."""
+def _run_until(app: App, done: Callable[[], object], *, drawing: bool = False) -> list[tuple[float, float]]:
+    """The window's loop. Returns each frame's time by the clock, from when it was due, and in every thread's work."""
     frames, due = [], time.monotonic()
     while not done():
         if drawing:
             app.gui.redraw()
+        spent = time.process_time()
         if app.step(time.monotonic()):
-            frames.append(time.monotonic() - due)
+            frames.append((time.monotonic() - due, time.process_time() - spent))
         pause = max(0.001, due + FRAME - time.monotonic())
         due = time.monotonic() + pause
         time.sleep(pause)
     return frames
+
+
+def _frames_while_working(app: App, title: str) -> None:
+    frames = _run_until(app, lambda: not app.awaits, drawing=True)
+    _report(f"{title}, by the clock", [clock for clock, _ in frames])
+    _report(f"{title}, in processor time, the work's included", [spent for _, spent in frames])
 
 
 def _spent(work: Callable[[], object]) -> float:
@@ -80,7 +87,7 @@ def seeks(app: App, folder: Path, rules_name: str, count: int, by: str) -> None:
     screen = app.screen
     assert isinstance(screen, ReplayScreen)
     print(f"{rules_name}: {len(screen.reel.timeline.hands)} hands, {len(screen.reel.stops):,} stops, {app.window.size}")
-    _report("frames during the review, by the clock", _run_until(app, lambda: not app.awaits, drawing=True))
+    _frames_while_working(app, "frames during the review")
     _run_until(app, lambda: not app.chores)
     stops, places = screen.reel.stops, random.Random(1).choices(range(len(screen.reel.stops)), k=count)
     alone, framed, following = [], [], []
@@ -104,7 +111,7 @@ def big_file(app: App, folder: Path, games: int) -> None:
     path.write_bytes(some * (games // 20))
     open_replay(app, Bookmark(path))
     print(f"A file of {games:,} games:")
-    _report("frames while it is read, by the clock", _run_until(app, lambda: not app.awaits, drawing=True))
+    _frames_while_working(app, "frames while it is read")
     app.go_home()
 
 

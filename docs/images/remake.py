@@ -9,12 +9,15 @@ import numpy as np
 import pygame
 
 from ai.roster import Bots
-from game.engine.actions import Call
+from game.engine.actions import Call, Discard
 from game.engine.game import Game
 from game.engine.position_examples import EXAMPLES
+from game.records.timeline import Bookmark
 from game.rulebook.loader import load_rules
 from game.ui.lab.screen import LabScreen
+from game.ui.replay.opening import open_replay
 from tests.ui.driver import Driver
+from tests.ui.games import played, shelved
 
 
 def lively_game() -> Game:
@@ -33,6 +36,18 @@ def lively_game() -> Game:
     raise SystemExit("no hand was lively enough")
 
 
+def show_a_mistake(window: Driver) -> None:
+    """The costliest discard of a careless player's East round, among those made in mid-hand."""
+    open_replay(window.app, Bookmark(shelved(played("riichi", hands=99, seed=3, Length="East only"))))
+    window.settle()
+    screen = window.screen
+    marked = screen.panel.findings.review.costliest()
+    judged = next(each for each in marked if each.turn > 6 and type(each.played) is type(each.best) is Discard)
+    screen.seek(screen.reel.stops.of_step(judged.step))
+    for _ in range(4):
+        window.settle()
+
+
 def main() -> None:
     # The felt's grain would be most of the file's size.
     with (
@@ -48,6 +63,10 @@ def main() -> None:
         window.key("a")
         window.key("enter")
         pygame.image.save(window.app.window.get_surface(), Path(__file__).with_name("lab.png"))
+        window.app.go_home()
+        window.app.gui.by_keyboard = False
+        show_a_mistake(window)
+        pygame.image.save(window.app.window.get_surface(), Path(__file__).with_name("replay.png"))
         window.close()
 
 

@@ -137,7 +137,7 @@ def questions_in(
         for seat in _people(saved):
             game = saved.setup.rules, saved.steps, seat
             review = run(reviewer.analyse(*game)) if run else reviewer.cached(*game)
-            questions += questions_from(saved, review, path)
+            questions += [each for each in questions_from(saved, review, path) if each.judged.step >= saved.branched]
     return worst_of(questions, count)
 
 

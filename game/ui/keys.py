@@ -30,6 +30,7 @@ REPEATING = frozenset({"left", "right", "up", "down", "page up", "page down", "t
 
 _RENAMED = {"return": "enter", "[+]": "+", "[-]": "-"}
 _SHOWN = {"escape": "Esc", "left": "←", "right": "→", "up": "↑", "down": "↓", "+": "+", "-": "−"}
+_SHOWN |= {"page up": "PgUp", "page down": "PgDn"}
 # Outside a text field SDL tells only the key, not what it types. These give `?` with Shift, on one layout or another.
 _QUESTION_MARKS = frozenset(map(ord, "/ß,'"))
 _MODIFIERS = ("shift", "ctrl", "alt", "meta", "caps lock", "numlock", "gr")

@@ -1,6 +1,10 @@
 """The quiz in the window."""
 
 from game.engine.actions import Discard
+from game.records.branch import branch
+from game.records.journal import Journal
+from game.records.save import load
+from game.records.timeline import Timeline
 from game.tiles import HIDDEN
 from game.ui.replay.opening import open_quiz
 from game.ui.replay.quiz import QuizScreen
@@ -71,6 +75,16 @@ def test_recent_games_of_any_variant_are_reviewed_for_a_quiz(window):
         answer(window, question.judged.best)
         window.click("Next")
     assert screen.quiz.score == len(screen.quiz.questions)
+
+
+def test_a_branch_does_not_set_the_questions_of_the_game_that_it_came_from(window):
+    window.app.settings.review_by = "heuristic"
+    timeline = Timeline(load(shelved(played(hands=1))))
+    journal = Journal.adopt(branch(timeline, len(timeline.events), timeline.saved.setup.players, 1).saved)
+    journal.close()
+    open_quiz(window.app)
+    window.settle()
+    assert journal.path not in {question.path for question in window.screen.quiz.questions}
 
 
 def test_with_no_games_there_is_no_quiz(window):

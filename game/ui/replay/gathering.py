@@ -40,11 +40,14 @@ class GatheringScreen(Screen):
         app, found = self.app, self._found
         if found is None:
             app.gui.redraw(_EVERY)
-        elif found and not isinstance(found, str):
+        elif isinstance(found, str):
+            app.pop()
+            app.notify(found, warning=True)
+        elif found:
             app.swap(QuizScreen(app, found))
         else:
             app.pop()
-            app.notify(found or "No mistake of yours was found to retry.", warning=bool(found))
+            app.notify("No mistake of yours was found to retry.")
 
     def close(self) -> None:
         self._stop()

@@ -115,9 +115,9 @@ class Listing:
             turn = f"{hand_initials(reel.timeline.rules, reel.timeline.hands[judged.hand - 1])} · {turn}"
         gui.text(turn, (rect.x + 8, y), theme.CAPTION, theme.QUIET)
         right = rect.right - 40
-        if judged.grade or round(judged.loss, 6):
+        if (figure := findings.figure(judged.loss)) != findings.figure(0):
             colour = theme.TEXT if judged.grade else theme.FAINT
-            right -= gui.text(findings.figure(judged.loss), (right, y), theme.CAPTION, colour, align="right")
+            right -= gui.text(figure, (right, y), theme.CAPTION, colour, align="right")
         x = rect.x + (60 if mixed else 34)
         grades.draw_moves(gui, reel.timeline.rules, judged, (x, y), right - x - 6)
         grades.draw_grade(gui, judged.grade, (rect.right - 19, y))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from game.engine.actions import Discard
 from game.engine.position import format_position
 from game.engine.view import View
 from game.records.quiz import questions_from
@@ -36,6 +37,7 @@ from game.ui.table import layout, results
 from game.ui.table.frame import StageScreen, Tool
 from game.ui.table.stage import Stage
 from game.ui.table.status import draw_outlook
+from game.words.advice import action_text
 from game.words.table import capital
 
 if TYPE_CHECKING:
@@ -43,6 +45,13 @@ if TYPE_CHECKING:
 
 _QUICKEST_PLAY = 0.25
 _CARD_SECONDS = 5
+_MOVES = {
+    "Previous, next event": ("left", "right"),
+    "Previous, next decision": ("up", "down"),
+    "Previous, next mistake": ("shift+m", "m"),
+    "Previous, next hand": ("page up", "page down"),
+    "Play or pause": ("space",),
+}
 
 
 class ReplayScreen(StageScreen):
@@ -100,9 +109,9 @@ class ReplayScreen(StageScreen):
             self.seek(self.reel.index + whole)
 
     def shortcuts(self) -> list[Shortcut]:
-        controls = [*self._steps(), *self._jumps()]
+        runs = {each.key: each.run or partial(self._stay, each) for each in [*self._steps(), *self._jumps()]}
         return [
-            *(Shortcut(each.key, each.name, each.run or partial(self._stay, each)) for each in controls),
+            *(Shortcut(key, label, runs[key]) for label, keys in _MOVES.items() for key in keys if key in runs),
             Shortcut("home", "The start, the end", partial(self.seek, 0)),
             Shortcut("end", "The start, the end", partial(self.seek, len(self.reel.stops) - 1)),
             *([Shortcut("enter", "Go on", self._go_on)] if self.card else []),
@@ -222,17 +231,22 @@ class ReplayScreen(StageScreen):
 
     def _draw_commands(self, gui: Gui) -> None:
         commands = self._commands()
-        cell = FRect(layout.TOGGLES.x, layout.TOGGLES.bottom + 4 - 44 * len(commands), 124, 40)
+        cell = FRect(layout.TOGGLES.x, layout.TOGGLES.bottom + 4 - 44 * len(commands), 136, 40)
+        if self.reel.timeline.rules.players == 1:
+            cell.right = layout.SOLO_RIVER.left - 12
         for key, label, icon, run, on in commands:
             spot = gui.spot(label, cell, run, tip=f"{label} ({key_label(key)})")
             gui.box(cell, theme.PANEL if on or spot.hovered else theme.GLASS, theme.GOLD if on else None)
-            gui.icon(icon, (cell.x + 17, cell.centery), 17, theme.GOLD if on else theme.QUIET)
-            gui.text(label, (cell.x + 31, cell.centery), theme.CAPTION, width=cell.width - 33)
+            gui.icon(icon, (cell.x + 19, cell.centery), 17, theme.GOLD if on else theme.QUIET)
+            gui.text(label, (cell.x + 34, cell.centery), theme.CAPTION, width=cell.width - 36)
             gui.focus_ring(spot, cell)
             cell = cell.move(0, 44)
 
     def _draw_note(self, gui: Gui) -> None:
         judged, findings, told = self.panel.current, self.panel.findings, self.reel.told()
+
+        if judged and (not isinstance(judged.played, Discard) or judged.played.ready):
+            told = f"{told} Played: {action_text(self.reel.playback.table.view(self.reel.seat), judged.played)}"
 
         def fill(sheet: Sheet) -> None:
             sheet.prose(told, theme.QUIET if judged else theme.TEXT)

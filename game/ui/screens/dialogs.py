@@ -119,7 +119,7 @@ def dropdown(
     spot = gui.spot(name, rect, lambda: app.push(Picker(app, name, labels, notes, chosen, change)))
     colour = widgets.button_face(gui, spot, rect)
     label = "As in the file" if chosen is None else labels[chosen]
-    gui.text(label, (rect.x + 14, rect.centery), colour=colour, width=rect.width - 48)
+    gui.text(label, (rect.x + 14, rect.centery), colour=colour, width=rect.width - 41)
     gui.icon("down", (rect.right - 20, rect.centery), 16, theme.QUIET)
 
 
