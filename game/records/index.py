@@ -225,8 +225,8 @@ class Index:
 
     def claim(self, own_names: Collection[str]) -> None:
         """Say which players in other programs' records are the user."""
-        self._own_names = frozenset(text.plain(name) for name in own_names)
-        if self._own_names == self._stored_names():
+        before, self._own_names = self._names(), frozenset(map(text.plain, own_names))
+        if self._own_names == before == self._stored_names():
             return
         self._store.run("DELETE FROM own")
         for binned in (False, True):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-_WAIT = 0.25
+_WAIT = 1
 """Seconds to wait for another window's write."""
 _RESTARTS = 2
 

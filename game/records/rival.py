@@ -71,7 +71,7 @@ class Rival:
     ) -> None:
         self._setup = replace(setup, players=(mark.rival, *setup.players[1:]))
         self._bots = [FixedBot(roster, spec, setup.seed) for spec in self._setup.players]
-        self._give_way = give_way
+        self._mark, self._give_way = mark, give_way
         self._hands: list[list[Step]] | None = None
         self._stored = 0
         self._busy = threading.Lock()
@@ -107,9 +107,10 @@ class Rival:
         played = self.play(hands)
         with self._busy:
             if len(played) > self._stored:
+                game = Save(self._setup, [step for steps in played for step in steps], challenge=self._mark)
                 try:
                     self.path.parent.mkdir(parents=True, exist_ok=True)
-                    write_whole(self.path, save.encode(Save(self._setup, [step for steps in played for step in steps])))
+                    write_whole(self.path, save.encode(game))
                 except OSError as error:
                     raise RecordError(f"the rival's game cannot be saved: {text.cause_of(error)}") from None
                 self._stored = len(played)

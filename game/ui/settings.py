@@ -71,6 +71,7 @@ class Settings(Struct, kw_only=True):
     full_screen: bool = False
     last_game: LastGame = field(default_factory=LastGame)
     own_names: list[str] = []
+    last_folder: str = ""
     challenge: LastChallenge = field(default_factory=LastChallenge)
     lab_position: str = ""
     kept_positions: list[str] = []

@@ -213,17 +213,26 @@ class BoardScreen(Screen):
 
     def _draw_foot(self, gui: Gui, row: FRect) -> None:
         comparison, app = self.comparison, self.app
-        note = "Both tables have the same walls and opponents, but over so few hands luck still counts for much."
+        note = "The walls and opponents were the same, but over so few hands luck still counts."
         colour = theme.ORANGE if comparison.trouble else theme.QUIET
-        gui.text(comparison.trouble or note, (row.x + 12, row.centery), theme.CAPTION, colour, width=row.width - 280)
+        gui.text(comparison.trouble or note, (row.x + 12, row.centery), theme.CAPTION, colour, width=row.width - 496)
         label, run = "Done", self._guarded_back
         if self._over_table:
             label = "Back to the table"
         elif self.path and not comparison.complete:
             label, run = "Resume", partial(resume, app, self.path)
+        elif comparison.complete:
+            another = FRect(row.right - 472, row.y, 210, row.height)
+            widgets.button(gui, another, "Another challenge", self._another, size=theme.BODY)
         widgets.button(
             gui, FRect(row.right - 250, row.y, 250, row.height), label, run, look="main", key="Enter", name="Go on"
         )
+
+    def _another(self) -> None:
+        from game.ui.challenge.screen import open_challenge  # which leads here
+
+        self.app.go_home()
+        open_challenge(self.app)
 
     def _guarded_back(self) -> None:
         """The second half of a double click on the last card must not press this."""

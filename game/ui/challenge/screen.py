@@ -13,6 +13,7 @@ from game.records.challenge import SEAT, Challenge, challenge_from, new_challeng
 from game.records.challenge_code import LENGTHS
 from game.records.index import Listed, Mark, Query
 from game.rulebook.schema import Rules
+from game.text import plain
 from game.ui.advice.asking import Lane
 from game.ui.challenge.comparison import label_of
 from game.ui.challenge.table import start_challenge
@@ -25,6 +26,7 @@ from game.ui.kit.field import TextField, pasted_text
 from game.ui.kit.gui import Gui, Run
 from game.ui.screen import Screen, page
 from game.ui.screens.dialogs import Menu, dropdown
+from game.ui.screens.home import with_shelf
 from game.ui.screens.new_game import chosen_options
 from game.ui.shelf import Shelf
 from game.ui.shell import App
@@ -41,6 +43,10 @@ _RECENT = 3
 _CARD = 424
 
 
+def open_challenge(app: App) -> None:
+    with_shelf(app, lambda shelf: app.push(ChallengeScreen(app, shelf)))
+
+
 class ChallengeScreen(Screen):
     """`code` is typed in for the player."""
 
@@ -51,6 +57,7 @@ class ChallengeScreen(Screen):
         self.file = shelf.find(self.last.rules or app.settings.last_game.rules)
         self.given: _Made = ""
         self._field = TextField("Code", "Type or paste a code", 1400, self._read_code)
+        self._field.entered = self._accept_typed
         self._lane = Lane[_Made](app)
         self._recent: list[Listed] = []
         self._librarian = Librarian(app, self._list_recent)
@@ -109,14 +116,9 @@ class ChallengeScreen(Screen):
 
     def _draw_given(self, gui: Gui, card: FRect) -> None:
         row, given = _begin_card(gui, card, "A friend's challenge"), self.given
-        wrong = (
-            isinstance(given, str)
-            and bool(given)
-            and not (gui.focus == "Code" and challenge_code.is_partial(self._field.text))
-        )
-        spot = self._field.draw(gui, FRect(row.x, row.y, row.width - 52, 44), outline=theme.CORAL if wrong else None)
-        edit = spot.on_key
-        spot.on_key = lambda key: self._accept_typed() if key == "enter" else bool(edit and edit(key))
+        typing = gui.focus == "Code" and challenge_code.is_partial(self._field.text)
+        wrong = given if isinstance(given, str) and not typing else ""
+        self._field.draw(gui, FRect(row.x, row.y, row.width - 52, 44), outline=theme.CORAL if wrong else None)
         widgets.icon_button(
             gui, FRect(row.right - 44, row.y, 44, 44), "paste", "Paste a code (Ctrl+V)", self._paste, "Paste"
         )
@@ -124,7 +126,7 @@ class ChallengeScreen(Screen):
         if isinstance(given, Challenge):
             self._draw_terms(gui, body, given)
         elif wrong:
-            _draw_warning(gui, body, given)
+            _draw_warning(gui, body, wrong)
         else:
             about = "Every challenge shows a code beside its scores. Whoever has it plays the same walls."
             gui.paragraph(about, body, colour=theme.QUIET)
@@ -207,8 +209,8 @@ class ChallengeScreen(Screen):
         self._recent = self._librarian.index.page(Query(marks=Mark.CHALLENGE), 0, _RECENT)
 
     def _paste(self) -> None:
-        self._field.select_all()
-        self._field.insert(pasted_text().strip())
+        self._field.set(plain(pasted_text().strip()))
+        self._read_code(self._field.text)
 
     def _read_code(self, typed: str) -> None:
         def show(made: _Made) -> None:
@@ -233,14 +235,13 @@ class ChallengeScreen(Screen):
 
         self._lane.run(work, then)
 
-    def _accept_typed(self) -> bool:
+    def _accept_typed(self) -> None:
         """Enter in the field plays a sound code, and otherwise looks at it again."""
         if isinstance(self.given, Challenge) and not self.given.doubt:
             self._accept()
         else:
             self._read_code(self._field.text)
             self.app.gui.focus = "Accept"
-        return True
 
     def _accept(self) -> None:
         self._begin(self.given)

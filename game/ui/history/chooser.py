@@ -8,7 +8,7 @@ from typing import ClassVar, NamedTuple
 import platformdirs
 from pygame import FRect
 
-from game import text
+from game import folders, text
 from game.ui.background import in_background
 from game.ui.history.rows import Rows
 from game.ui.keys import Shortcut
@@ -30,7 +30,6 @@ class Chooser(Overlay):
     title: ClassVar[str]
     foot_height: ClassVar[float]
     first_focus = "Files"
-    _last: ClassVar[Path | None] = None
 
     def __init__(self, app: App) -> None:
         super().__init__(app)
@@ -38,8 +37,10 @@ class Chooser(Overlay):
         self.problem = ""
         self.rows = Rows("Files", 40, self.open_chosen)
         self._path = TextField("Path", "Type or paste a path", 1000)
+        self._path.entered = self._go_to_typed
         self._places = _places()
-        self.folder = self._wanted = Chooser._last or self._places.get("Downloads") or Path.cwd()
+        usual = self._places.get("Downloads") or self._places.get("Home") or folders.ROOT
+        self.folder = self._wanted = Path(app.settings.last_folder) if app.settings.last_folder else usual
         self.go_to(self.folder)
 
     @property
@@ -75,9 +76,7 @@ class Chooser(Overlay):
         row = FRect(area.x, area.y + 56, area.width, 42)
         above = self._go_up if self.folder.parent != self.folder else None
         widgets.icon_button(gui, row.move_to(width=42), "up", "The folder above (Backspace)", above, "Up")
-        spot = self._path.draw(gui, FRect(row.x + 50, row.y, row.width - 50, row.height), "folder")
-        edit = spot.on_key
-        spot.on_key = lambda key: self._go_to_typed() if key == "enter" else bool(edit and edit(key))
+        self._path.draw(gui, FRect(row.x + 50, row.y, row.width - 50, row.height), "folder")
         body = FRect(area.x + 150, row.bottom + 12, area.width - 150, area.bottom - row.bottom - 50 - self.foot_height)
         for place, (label, folder) in enumerate(self._places.items()):
             rect = FRect(area.x, body.y + 46 * place, 138, 40)
@@ -104,10 +103,12 @@ class Chooser(Overlay):
         self.problem = found if isinstance(found, str) else ""
         if isinstance(found, list):
             left, self.items = self.folder, found
-            Chooser._last = self.folder = path
+            self.folder = path
             self.rows.reset(len(found))
             self.rows.choose(next((row for row, item in enumerate(found) if item.path == left), 0))
             self._path.set(text.plain(str(path)))
+            if self._path.text == str(path):
+                self.app.change("last_folder", str(path))
         self._wanted = self.folder
         if found is None and self.app.screen is self:
             self.take(path)
@@ -119,10 +120,9 @@ class Chooser(Overlay):
         self.app.gui.focus = "Path"
         self._path.select_all()
 
-    def _go_to_typed(self) -> bool:
+    def _go_to_typed(self) -> None:
         typed = os.path.expanduser(self._path.text.strip().strip("\"'"))  # noqa: PTH111 (the method may raise)
         self.go_to(Path(os.path.normpath(self.folder / typed)))
-        return True
 
 
 def _listing(path: Path) -> list[Item] | str | None:
@@ -134,6 +134,8 @@ def _listing(path: Path) -> list[Item] | str | None:
             items = [Item(Path(each.path), _is_folder(each)) for each in entries if not each.name.startswith(".")]
     except OSError as error:
         return text.plain(f"{path} cannot be opened: {text.cause_of(error)}.")
+    except ValueError:
+        return text.plain(f"{path} is not a path.")
     return sorted(items, key=lambda item: (not item.is_folder, item.path.name.casefold()))
 
 

@@ -23,6 +23,8 @@ from game.words.table import ordinal, signed
 Claim = Callable[[tuple[str, ...], int | None], object]
 """Says which of a record's players is the user, if any."""
 
+_BUTTONS = 52
+
 
 class Command(NamedTuple):
     label: str
@@ -38,9 +40,10 @@ def draw_details(app: App, card: FRect, listed: Listed | None, commands: Sequenc
         return
     widgets.card(gui, card)
     area = card.inflate(-40, -36)
-    area.height -= _height_of(commands) + 30
+    rows = _in_rows(commands)
+    area.height -= _BUTTONS * len(rows) + 22
     if outline := listed.outline:
-        _draw_game(app, area, listed, outline, claim, opens=any(each.label == "Replay" for each in commands))
+        _draw_game(app, area, listed, outline, claim)
     else:
         gui.icon("warning", (area.x + 12, area.y + 16), 24, theme.CORAL)
         gui.text("Damaged file", (area.x + 34, area.y + 16), theme.SCORE, bold=True)
@@ -49,10 +52,10 @@ def draw_details(app: App, card: FRect, listed: Listed | None, commands: Sequenc
         kept = plain(f"Sparrow leaves it as it is, in {listed.path.parent}")
         gui.paragraph(kept, FRect(area.x, y, area.width, 160), theme.CAPTION, theme.QUIET)
     gui.text(listed.path.name, (area.x, area.bottom + 12), theme.CAPTION, theme.FAINT, width=area.width)
-    _draw_buttons(gui, FRect(area.x, area.bottom + 30, area.width, 0), commands)
+    _draw_buttons(gui, FRect(area.x, area.bottom + 30, area.width, 0), rows)
 
 
-def _draw_game(app: App, area: FRect, listed: Listed, outline: Outline, claim: Claim, opens: bool) -> None:
+def _draw_game(app: App, area: FRect, listed: Listed, outline: Outline, claim: Claim) -> None:
     gui, seat = app.gui, outline.own_seat(app.settings.own_names)
     gui.text(outline.title, (area.x, area.y + 14), theme.SCORE, bold=True, width=area.width)
     gui.text(f"{words.day(listed.when)}, {words.hour(listed.when)}", (area.x, area.y + 42), colour=theme.QUIET)
@@ -73,7 +76,7 @@ def _draw_game(app: App, area: FRect, listed: Listed, outline: Outline, claim: C
         gui.spots["Me"].tip = "Every imported game with your name in it counts in your statistics."
         y += 48
     if seat is not None and (hands := outline.tallies[seat].hands):
-        open_hand = partial(replay, app, listed.path, seat) if opens else None
+        open_hand = partial(replay, app, listed.path, seat)
         _draw_hands(gui, FRect(area.x, y + 4, area.width, min(190, area.bottom - y - 8)), hands, open_hand)
 
 
@@ -95,7 +98,7 @@ def _draw_standings(app: App, row: FRect, outline: Outline, own: int | None) -> 
     return row.y
 
 
-def _draw_hands(gui: Gui, area: FRect, hands: Sequence[Outcome], open_hand: Callable[[int], object] | None) -> None:
+def _draw_hands(gui: Gui, area: FRect, hands: Sequence[Outcome], open_hand: Callable[[int], object]) -> None:
     """A bar for each hand: up for a gain, down for a loss."""
     won, dealt = (sum(hand.ending == ending for hand in hands) for ending in ("won", "dealt in"))
     widgets.caption(gui, "Your hands", (area.x, area.y + 10))
@@ -111,37 +114,25 @@ def _draw_hands(gui: Gui, area: FRect, hands: Sequence[Outcome], open_hand: Call
     for number, hand in enumerate(hands, 1):
         column = FRect(plot.x + (number - 1) * step, plot.y, step, plot.height)
         tip = f"Hand {number}: {words.ending_text(hand).lower()}, {signed(hand.change)}"
-        click = partial(open_hand, number) if open_hand else None
-        if gui.spot(f"hand {number}", column, click, focusable=False, tip=tip).hovered:
+        if gui.spot(f"hand {number}", column, partial(open_hand, number), focusable=False, tip=tip).hovered:
             gui.box(column, "#FFFFFF1C", radius=4)
         height = max(3, abs(hand.change) * per_point)
         bar = FRect(column.x + 0.18 * step, zero - height if hand.change > 0 else zero, 0.64 * step, height)
         gui.box(bar, theme.gain_colour(hand.change), radius=2)
 
 
-def _height_of(commands: Sequence[Command]) -> float:
-    return 48 + 50 * (len(commands) // 2)
+def _in_rows(commands: Sequence[Command]) -> list[Sequence[Command]]:
+    """Two to a row, but for the first, and for the second if it would leave one over."""
+    alone = min(len(commands), 2 - len(commands) % 2)
+    return [*([each] for each in commands[:alone]), *(commands[at : at + 2] for at in range(alone, len(commands), 2))]
 
 
-def _draw_buttons(gui: Gui, area: FRect, commands: Sequence[Command]) -> None:
-    """The first is wide, and the rest go two to a row."""
-    half = (area.width - 8) / 2
-    for place, command in enumerate(commands):
-        rect = FRect(area.x + (place + 1) % 2 * (half + 8), area.y + 6 + 50 * ((place + 1) // 2), half, 42)
-        if place == 0:
-            rect = area.move_to(height=48)
-        elif len(commands) % 2 == 0:  # the odd one out has the second row to itself
-            rect = FRect(area.x + place % 2 * (half + 8), area.y + 56 + 50 * (place // 2), half, 42)
-            rect = rect.move_to(x=area.x, width=area.width) if place == 1 else rect
-        main = place == 0 and command.key != "delete"
-        widgets.button(
-            gui,
-            rect,
-            command.label,
-            command.run,
-            look="main" if main else "plain",
-            icon=command.icon,
-            key="Enter" if main else "",
-            tip=f"{command.label} ({key_label(command.key)})" if command.key and not main else "",
-            size=theme.BUTTON if main else theme.BODY,
-        )
+def _draw_buttons(gui: Gui, area: FRect, rows: Sequence[Sequence[Command]]) -> None:
+    for row, commands in enumerate(rows):
+        width = (area.width + 8) / len(commands)
+        for column, (label, icon, key, run) in enumerate(commands):
+            rect = FRect(area.x + column * width, area.y + _BUTTONS * row, width - 8, _BUTTONS - 8)
+            if row == 0 and key != "delete":
+                widgets.button(gui, rect, label, run, look="main", icon=icon, key="Enter")
+            else:
+                widgets.button(gui, rect, label, run, icon=icon, tip=f"{label} ({key_label(key)})", size=theme.BODY)

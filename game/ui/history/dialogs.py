@@ -66,6 +66,7 @@ class ExportDialog(Chooser):
         self._format, self._all = 0, False
         self._name = TextField("Name", "Name", 120, allow=lambda sign: sign not in _NOT_IN_NAMES)
         self._name.set("".join(sign if sign.isprintable() else "-" for sign in path.stem))
+        self._name.entered = self._export
         self._written: int | None = None
         """How many games an export under way has got to."""
 

@@ -192,8 +192,7 @@ class GamesTab:
             commands.append(Command("Resume", "play", "", partial(resume, app, path)))
         if outline.challenge:
             commands.append(Command("Compare", "trophy", "c", partial(compare, app, path)))
-        if not outline.challenge or outline.state == "finished":
-            commands.append(Command("Replay", "eye", "r", partial(replay, app, path, seat)))
+        commands.append(Command("Replay", "eye", "r", partial(replay, app, path, seat)))
         if outline.own_seat() is not None and (not outline.challenge or outline.state == "finished"):
             commands.append(Command("Quiz", "quiz", "shift+q", partial(quiz, app, [path])))
         return [*commands, Command("Export", "export", "x", partial(self._export, path)), delete]
@@ -219,8 +218,7 @@ class GamesTab:
         others = [name for name in self.app.settings.own_names if name not in names]
         self.app.change("own_names", others if seat is None else [*others, names[seat]])
         self._pin()
-        self.index.claim(self.app.settings.own_names)
-        self.librarian.tell()
+        self.librarian.look_again()
 
     def _export(self, path: Path) -> None:
         query = self.filters.query

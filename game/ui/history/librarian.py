@@ -9,7 +9,7 @@ from pathlib import Path
 from game.errors import RecordError
 from game.records import exchange
 from game.records.index import Index
-from game.ui.background import in_background
+from game.ui.background import in_background, load_kernels
 from game.ui.shell import App
 
 _PAUSE = 0.1
@@ -31,7 +31,6 @@ class Librarian:
 
     def __init__(self, app: App, changed: Callable[[], object]) -> None:
         self.app, self.index = app, Index()
-        self.index.claim(app.settings.own_names)
         self.unread = 0
         self.refreshing = False
         self.importing: Imported | None = None
@@ -47,6 +46,7 @@ class Librarian:
         return not (self._due or self.refreshing)
 
     def look_again(self) -> None:
+        """The folders may have changed, or the names that are the user's own."""
         self._due = True
 
     def update(self) -> None:
@@ -87,6 +87,7 @@ class Librarian:
 
     def _import(self, path: Path, so_far: Imported, compiled: Future[None]) -> None:
         compiled.exception()  # the engine plays every record
+        load_kernels()
         try:
             records = exchange.records_in(path)
         except RecordError as error:
@@ -106,6 +107,7 @@ class Librarian:
                 return
 
     def _refresh(self) -> None:
+        self.index.claim(self.app.settings.own_names)
         for unread in self.index.refresh():
             self.unread = unread
             if self._closed:

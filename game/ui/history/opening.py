@@ -23,7 +23,7 @@ def replay(app: App, path: Path, seat: int | None, hand: int = 1, step: int | No
     open_replay(app, Bookmark(path, game=0, hand=hand, seat=seat, step=step))
 
 
-def quiz(app: App, paths: Sequence[Path] = ()) -> None:
+def quiz(app: App, paths: Sequence[Path] | None = None) -> None:
     """Over `paths`, or else over the recent games."""
     from game.ui.replay.opening import open_quiz
 

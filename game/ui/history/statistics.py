@@ -5,8 +5,8 @@ from functools import partial
 
 from pygame import FRect
 
-from game.engine.review import Analysis, Reviewer, Summary
-from game.errors import RecordError, SparrowError
+from game.engine.review import Reviewer, Summary
+from game.errors import RecordError
 from game.records import save
 from game.records.index import Mark, Query
 from game.records.statistics import Measure, Played, Statistics, own_games, statistics_of
@@ -14,17 +14,18 @@ from game.rulebook.schema import Rules
 from game.rulebook.wording import counted
 from game.ui.advice.asking import Lane
 from game.ui.art import emblem
-from game.ui.background import in_background
 from game.ui.history.chart import draw_trend
 from game.ui.history.filters import PERIODS, since, variant_labels
 from game.ui.history.librarian import Librarian
 from game.ui.history.measures import WORDINGS, figure_text, interval_text, sample_text
+from game.ui.history.reviewing import Reviewing
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
+from game.ui.replay.judging import reviewer_of
 from game.ui.screens.dialogs import dropdown
 from game.ui.screens.rules import RulesScreen
-from game.words.table import capital, ordinal, sentence
+from game.words.table import capital, ordinal
 
 _REVIEWS_AT_ONCE = 10
 _PLACES = 300
@@ -41,25 +42,17 @@ class _Found:
     rules: Rules | None
 
 
-@dataclass
-class _Reviewing:
-    games: list[Played]
-    done: int = 0
-    analysis: Analysis | None = None
-    stopped: bool = False
-
-
 class StatisticsTab:
     def __init__(self, librarian: Librarian) -> None:
         self.app, self.librarian = librarian.app, librarian
         self.found: _Found | None = None
         self.measure: Measure = "place"
-        self._variant: str | None = None
-        self._period, self._with_aided = 0, True
+        self._query = Query(marks=Mark.OWN)
+        self._period = 0
         self._lane = Lane[_Found](self.app)
         self._stale, self._asked_at = True, -10.0
         self._reviews: dict[tuple[str, str], Summary] = {}
-        self._reviewing: _Reviewing | None = None
+        self._reviewing: Reviewing | None = None
         self._patterns = Scroll()
 
     @property
@@ -72,7 +65,7 @@ class StatisticsTab:
     def update(self) -> None:
         """While saves are still being read, the figures follow once a second."""
         if self._stale and (self.librarian.settled or self.app.now > self._asked_at + 1):
-            self._ask()
+            self._ask(self._query)
 
     def shortcuts(self) -> list[Shortcut]:
         return [
@@ -81,10 +74,8 @@ class StatisticsTab:
         ]
 
     def stop_reviewing(self) -> None:
-        if reviewing := self._reviewing:
-            reviewing.stopped = True
-            if reviewing.analysis:
-                reviewing.analysis.cancel()
+        if self._reviewing:
+            self._reviewing.stop()
 
     def draw(self, gui: Gui, area: FRect) -> None:
         found = self.found
@@ -109,23 +100,17 @@ class StatisticsTab:
         names = list(found.variants)
         chosen = names.index(found.variant) if found.variant in names else 0
         rect = row.move_to(width=240)
+        labels = variant_labels(found.variants)
         dropdown(
-            self.app,
-            "Variant",
-            rect,
-            variant_labels(found.variants),
-            chosen,
-            lambda at: self._set("_variant", names[at]),
+            self.app, "Variant", rect, labels, chosen, lambda at: self._ask(replace(self._query, variant=names[at]))
         )
         rect = FRect(rect.right + 8, row.y, 164, row.height)
-        dropdown(self.app, "Period", rect, list(PERIODS), self._period, partial(self._set, "_period"))
+        dropdown(self.app, "Period", rect, list(PERIODS), self._period, self._set_period)
         rect = FRect(rect.right + 8, row.y, 210, row.height)
         gui.box(rect, theme.RAISED, theme.OUTLINE)
         gui.text("Aided games", (rect.x + 14, rect.centery))
         about = "Count games that were played with undo, with the coach, or on tiles seen before."
-        widgets.switch(
-            gui, "Aided games", rect.inflate(-16, 0), self._with_aided, partial(self._set, "_with_aided"), about
-        )
+        widgets.switch(gui, "Aided games", rect.inflate(-16, 0), not self._query.without, self._count_aided, about)
         games = found.statistics.games
         size = f"{counted(len(games), 'game')} and {counted(sum(len(game.hands) for game in games), 'hand')}"
         gui.text(size, (row.right - 4, row.centery), align="right")
@@ -191,18 +176,17 @@ class StatisticsTab:
         """The button that reviews more games. Returns where the room beside it ends."""
         rect = FRect(card.right - 232, card.y + 8, 220, 40)
         due = [game for game in reversed(statistics.games) if game.review is None][:_REVIEWS_AT_ONCE]
-        if reviewing := self._reviewing:
+        if (reviewing := self._reviewing) and reviewing.running:
             label = f"Stop at game {reviewing.done + 1} of {len(reviewing.games)}"
-            widgets.button(gui, rect, label, self.stop_reviewing, name="Review", size=theme.BODY)
-            share = (reviewing.done + (reviewing.analysis.progress if reviewing.analysis else 0)) / len(reviewing.games)
-            widgets.progress_bar(gui, FRect(rect.x + 8, rect.bottom - 7, rect.width - 16, 4), min(1, share))
+            widgets.button(gui, rect, label, reviewing.stop, name="Review", size=theme.BODY)
+            widgets.progress_bar(gui, FRect(rect.x + 8, rect.bottom - 7, rect.width - 16, 4), reviewing.share)
             gui.redraw(0.25)
         elif due:
-            label, start = f"Review {counted(len(due), 'game')}", partial(self._review_next, _Reviewing(due))
-            widgets.button(
-                gui, rect, label, start, name="Review", tip="The latest that have no review.", size=theme.BODY
-            )
-        return rect.x - 16 if due or self._reviewing else card.right - 20
+            label, about = f"Review {counted(len(due), 'game')}", "The latest that have no review."
+            widgets.button(gui, rect, label, partial(self._review, due), name="Review", tip=about, size=theme.BODY)
+        else:
+            return card.right - 20
+        return rect.x - 16
 
     def _draw_patterns(self, gui: Gui, card: FRect, found: _Found) -> None:
         widgets.card(gui, card)
@@ -238,71 +222,43 @@ class StatisticsTab:
             measures = list(self.found.statistics.figures)
             self.measure = measures[(measures.index(self.measure) + by) % len(measures)]
 
-    def _set(self, name: str, value: object) -> None:
-        setattr(self, name, value)
-        self._patterns = Scroll()
-        self._ask()
+    def _set_period(self, period: int) -> None:
+        self._period = period
+        self._ask(replace(self._query, since=since(period)))
 
-    def _reviewer(self) -> Reviewer:
-        """The one chosen for replays, so that a game reviewed there counts here."""
-        roster, settings = self.app.roster, self.app.settings
-        return roster.reviewer(
-            settings.review_by if settings.review_by in (each.spec for each in roster.advisors) else ""
-        )
+    def _count_aided(self, wanted: bool) -> None:
+        self._ask(replace(self._query, without=0 if wanted else Mark.AIDED))
 
-    def _ask(self) -> None:
-        self._stale, self._asked_at = False, self.app.now
-        query = Query(
-            self._variant, since=since(self._period), marks=Mark.OWN, without=0 if self._with_aided else Mark.AIDED
-        )
+    def _review(self, games: list[Played]) -> None:
+        self._reviewing = Reviewing(self.app, games, self.look_again)
+
+    def _ask(self, query: Query) -> None:
+        self._query, self._stale, self._asked_at = query, False, self.app.now
         self._lane.run(partial(self._gather, query), self._show)
 
     def _gather(self, query: Query) -> _Found:
-        index, reviewer = self.librarian.index, self._reviewer()
+        index = self.librarian.index
         variants = index.variants(Mark.OWN)
         variant = query.variant if query.variant in variants else next(iter(variants), None)
-
-        def review(key: str) -> Summary | None:
-            summary = self._reviews.get((reviewer.by, key)) or reviewer.summary(key)
-            if summary:
-                self._reviews[reviewer.by, key] = summary
-            return summary
-
-        games = own_games(index.page(replace(query, variant=variant)), self.app.settings.own_names, review)
+        listed = index.page(replace(query, variant=variant))
         try:
-            rules = save.load(games[-1].listed.path).setup.rules if games else None
+            latest = save.load(listed[0].path) if listed else None
         except RecordError:
-            rules = None
-        return _Found(variants, variant, statistics_of(games), rules)
+            latest = None
+        games = own_games(listed, self.app.settings.own_names, partial(self._summary, reviewer_of(self.app, latest)))
+        return _Found(variants, variant, statistics_of(games), latest.setup.rules if latest else None)
+
+    def _summary(self, reviewer: Reviewer, key: str) -> Summary | None:
+        if (reviewer.by, key) not in self._reviews and (summary := reviewer.summary(key)):
+            self._reviews[reviewer.by, key] = summary
+        return self._reviews.get((reviewer.by, key))
 
     def _show(self, found: _Found) -> None:
+        if self.found and self.found.variant != found.variant:
+            self._patterns = Scroll()
         self.found = found
         if self.measure not in found.statistics.figures:
             self.measure = next(iter(found.statistics.figures))
-
-    def _review_next(self, reviewing: _Reviewing) -> None:
-        game, compiled = reviewing.games[reviewing.done], self.app.compiling.start()
-
-        def review() -> str:
-            compiled.exception()
-            try:
-                saved = save.load(game.listed.path)
-                reviewing.analysis = self._reviewer().analyse(saved.setup.rules, saved.steps, game.seat)
-                if not reviewing.stopped:
-                    reviewing.analysis.run(self.app.between_frames.wait)
-            except SparrowError as error:
-                return sentence(str(error))
-            return ""
-
-        def go_on(problem: str) -> None:
-            reviewing.done, reviewing.analysis, self._reviewing, self._stale = reviewing.done + 1, None, None, True
-            if problem:
-                self.app.notify(problem, warning=True)
-            if reviewing.done < len(reviewing.games) and not reviewing.stopped:
-                self._review_next(reviewing)
-
-        self._reviewing = reviewing
-        self.app.when_done(in_background(review), go_on)
 
 
 def _draw_places(gui: Gui, card: FRect, statistics: Statistics) -> None:

@@ -43,6 +43,8 @@ class TextField:
     ) -> None:
         self.name, self.hint, self.limit = name, hint, limit
         self.text = ""
+        self.entered: Callable[[], object] | None = None
+        """Called when Enter is pressed in the field."""
         self._changed, self._allow = changed, allow
         self._caret = 0
         self._all_selected = False
@@ -119,7 +121,9 @@ class TextField:
             before, self._caret = self._caret, min(max(moves[key], 0), len(self.text))
             self._all_selected = False
             return before != self._caret or bool(self.text)
-        if key == "backspace":
+        if key == "enter" and self.entered:
+            self.entered()
+        elif key == "backspace":
             self._replace(max(0, self._caret - 1), self._caret, "")
         elif key == "delete":
             self._replace(self._caret, min(len(self.text), self._caret + 1), "")

@@ -93,7 +93,7 @@ class HomeScreen(Screen):
                 "Challenge",
                 "Beat a bot that has the same tiles",
                 "trophy",
-                lambda: with_shelf(app, self._open_challenge),
+                self._open_challenge,
             ),
         ]
         if self.unfinished:
@@ -144,10 +144,10 @@ class HomeScreen(Screen):
 
         self.app.push(HistoryScreen(self.app))
 
-    def _open_challenge(self, shelf: Shelf) -> None:
-        from game.ui.challenge.screen import ChallengeScreen  # the home screen comes up sooner without it
+    def _open_challenge(self) -> None:
+        from game.ui.challenge.screen import open_challenge  # the home screen comes up sooner without it
 
-        self.app.push(ChallengeScreen(self.app, shelf))
+        open_challenge(self.app)
 
     def _continue(self) -> None:
         from game.ui.table.screen import resume_table  # the home screen comes up sooner without it
