@@ -66,7 +66,7 @@ def worth_of(situation: Record, incomes: Array, hand: Record) -> float:
 
 @inner
 def fu_step(fu: int) -> int:
-    return min(max(fu // 10 - (fu <= 25) - (fu == 20), 0), FU_STEPS - 1)
+    return min(max(fu // 10 - 1 - (fu == 20), 0), FU_STEPS - 1)
 
 
 @inner

@@ -6,6 +6,7 @@ from operator import attrgetter
 import msgspec
 
 from ai.evaluator.models import Models
+from ai.evaluator.rivals import Readings
 from ai.fitting.notes import Ending, Notebook, Notes
 from ai.fitting.prospects import ProspectWatch
 from ai.fitting.rivals import RivalWatch
@@ -17,7 +18,7 @@ from game.engine.game import Game
 from game.engine.view import View
 from game.rulebook.schema import Rules
 
-_SAMPLE = 3
+_SAMPLE = 4
 """Where another bot plays, the MDP player judges one in so many of a seat's discards."""
 
 
@@ -44,9 +45,9 @@ class _Observer:
         game = self._game
         while decision := game.decision:
             view = game.view(decision.seat)
-            action = self._decide(view, decision.legal) if len(decision.legal) > 1 else decision.legal[0]
+            action, readings = self._decide(view, decision.legal)
             if isinstance(action, Discard):
-                self._rivals.look(view, action)
+                self._rivals.look(view, action, readings)
             game.act(action)
         table, start = game.table, game.table.standing
         self._rivals.close()
@@ -55,7 +56,9 @@ class _Observer:
         changes = tuple(after - before for before, after in zip(start.scores, table.scores, strict=True))
         return self._book.close(Ending(changes, stays, not table.wins))
 
-    def _decide(self, view: View, legal: tuple[Action, ...]) -> Action:
+    def _decide(self, view: View, legal: tuple[Action, ...]) -> tuple[Action, Readings | None]:
+        if len(legal) == 1:
+            return legal[0], None
         quick = self._evaluator.judge(view, legal)
         line = attack = max(quick.lines, key=attrgetter("value"))
         sampled = not view.offer and (len(view.rivers[view.seat]) + view.seat + self._game.seed) % _SAMPLE == 0
@@ -69,4 +72,4 @@ class _Observer:
                 self._prospects.of_outcomes(view, line)
             if deep and deep.method != "inclusive" and deep.lines:
                 self._prospects.of_inference(view, deep.asked)
-        return line.action
+        return line.action, quick.readings

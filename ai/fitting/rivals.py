@@ -35,10 +35,10 @@ class RivalWatch:
         self._hidden = next(each.layout.hidden_indicators for each in game.steps[-1].events if type(each) is WallBuilt)
         self._silent: list[tuple[int, Features]] = []
 
-    def look(self, view: View, discard: Discard) -> None:
+    def look(self, view: View, discard: Discard, readings: Readings | None) -> None:
         """Every kind in the hand is tried on every rival, not only the one that goes."""
         book, unseen, kinds = self._book, view.unseen(), sorted({tile.kind for tile in view.hand})
-        readings = Readings(view, unseen, self._models)
+        readings = readings or Readings(view, unseen, self._models)
         if not (view.ready[view.seat] or any(meld.is_claimed for meld in view.own_melds)):
             book.add(f"{'wary' if any(view.ready) else 'declares'} {len(view.rivers[view.seat])}", discard.ready, 1)
         for place, reading in enumerate(readings.rivals):

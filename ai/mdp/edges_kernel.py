@@ -133,7 +133,8 @@ def _list_exchanges(graph: Record, situation: Record) -> None:
             discard.hand, discard.kind = number, kind
             discard.risk = kind + AGAIN * (hand.counts[kind] + 1 < situation.held[kind])
             live = live_copies(situation, hand, kind)
-            if live > 0 and not hand.wins_drawn >> kind & 1 and not situation.declared:
+            elsewhere = graph.sizes[graph.forks_of[number, kind]] > 1
+            if live > 0 and elsewhere and not hand.wins_drawn >> kind & 1 and not situation.declared:
                 draw = graph.draws[draws]
                 draw.fork, draw.kind, draw.copies = fork, kind, live
                 draws += 1

@@ -53,13 +53,13 @@ class Judgement:
         self, view: View, legal: Sequence[Action], models: Models, payoffs: Payoffs, effort: float, *, explains: bool
     ) -> None:
         self._view, self._effort, self._explains, unseen = view, effort, explains, view.unseen()
-        self._legal, self._payoffs, self._declines = legal, payoffs, DeclareWin() in legal
+        self._legal, self.payoffs, self._declines = legal, payoffs, DeclareWin() in legal
         self.readings = Readings(view, unseen, models)
         self._threats = Threats(view, self.readings, payoffs, np.frombuffer(unseen, np.uint8))
         self.threatened = sum(each.ready for each in self.readings.rivals) >= _THREAT
         table = Table(view, unseen, self.readings, payoffs, self._threats, self._declines)
-        self._starts = starts_of(table, [action for action in legal if not ends(view, action)])
-        self.situation = self._starts[0].situation if self._starts else Situation(view, speed=False)
+        self.starts = starts_of(table, [action for action in legal if not ends(view, action)])
+        self.situation = self.starts[0].situation if self.starts else Situation(view, speed=False)
         self.asked: dict[str, Features] = {}
         self.method = self._method()
         self._start_of: dict[Action, Start] = {}
@@ -77,8 +77,8 @@ class Judgement:
 
     def _judge(self) -> list[Line]:
         best = {action: self._ending(action) for action in self._legal if ends(self._view, action)}
-        folds = [start.folds(far=self.method != "inclusive") for start in self._starts]
-        for start, ledgers, folded in zip(self._starts, self._ledgers(folds), folds, strict=True):
+        folds = [start.folds(far=self.method != "inclusive") for start in self.starts]
+        for start, ledgers, folded in zip(self.starts, self._ledgers(folds), folds, strict=True):
             for line in self._lines(start, ledgers, folded):
                 if line.action not in best or line.value > best[line.action].value:
                     best[line.action], self._start_of[line.action] = line, start
@@ -88,25 +88,25 @@ class Judgement:
         """One method judges the whole decision. A call that makes the hand nearly ready calls for the inclusive one."""
         if self._view.offer and not self._declines and self._claims_are_poor():
             return "far"
-        distances = [start.distance for start in self._starts if start.distance]
+        distances = [start.distance for start in self.starts if start.distance]
         if not distances or self._view.ready[self._view.seat] or min(distances) < INCLUSIVE_WITHIN:
             return "inclusive"
-        distance = self._starts[0].distance or min(distances)
+        distance = self.starts[0].distance or min(distances)
         return "inclusive" if distance <= INCLUSIVE_WITHIN else "solitary" if distance <= SOLITARY_WITHIN else "far"
 
     def _claims_are_poor(self) -> bool:
-        passing, *claims = self._starts
+        passing, *claims = self.starts
         return bool(claims) and max(start.estimate for start in claims) < _POOR_CLAIM * passing.estimate
 
     def _ledgers(self, folds: list[Array]) -> list[Array]:
         """For each start, once its moves' discards have passed."""
-        starts, effort = list(zip(self._starts, folds, strict=True)), self._effort
+        starts, effort = list(zip(self.starts, folds, strict=True)), self._effort
         if self.method == "inclusive":
             return [start.inclusive(folded, effort, explains=self._explains) for start, folded in starts]
         inferences = [Inference(each.timeline, self.readings, fold, len(each.view.own_melds)) for each, fold in starts]
-        pairs = list(zip(self._starts, inferences, strict=True))
+        pairs = list(zip(self.starts, inferences, strict=True))
         if self.method == "solitary":
-            lost = int((1 - inferences[0].horizon) * self._starts[0].span.turns)
+            lost = int((1 - inferences[0].horizon) * self.starts[0].span.turns)
             attacks = [start.solitary(inference, lost, effort) for start, inference in pairs]
         else:
             attacks = [start.estimated(inference, effort) for start, inference in pairs]
@@ -128,9 +128,9 @@ class Judgement:
 
     def _ending(self, action: Action) -> Line:
         if isinstance(action, DeclareWin):
-            value = self._payoffs.win_now(self._view)
+            value = self.payoffs.win_now(self._view)
             return Line(value, action, {term.WINNING: value}, 1.0, figures=_figures(_only(WIN, value)))
-        value = self._payoffs.abort() if isinstance(action, Abort) else 0.0
+        value = self.payoffs.abort() if isinstance(action, Abort) else 0.0
         return Line(value, action, {term.UNREADY_AT_DRAW: value}, figures=_figures(_only(NOTEN, value)))
 
     def _lines(self, start: Start, ledgers: Array, folds: Array) -> list[Line]:

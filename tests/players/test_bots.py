@@ -15,7 +15,7 @@ from game.notation import parse_tiles
 from tests.engine.staging import rules_named
 from tests.players.positions import VARIANTS, advice, choice, played, position
 
-BOTS = ("greedy", "simcat:simulations=200", "shaping", "csp", "heuristic", "evaluator")
+BOTS = ("greedy", "simcat:simulations=200", "shaping", "csp", "heuristic", "evaluator", "mdp-fold", "mdp")
 every_bot = pytest.mark.parametrize("spec", BOTS)
 
 
