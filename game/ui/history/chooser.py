@@ -10,11 +10,11 @@ from pygame import FRect
 
 from game import folders, text
 from game.ui.background import in_background
-from game.ui.history.rows import Rows
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.field import TextField
 from game.ui.kit.gui import Gui
+from game.ui.kit.rows import Rows
 from game.ui.screens.dialogs import Overlay
 from game.ui.shell import App
 

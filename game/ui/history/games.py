@@ -17,11 +17,11 @@ from game.ui.history.dialogs import ExportDialog
 from game.ui.history.filters import Filters
 from game.ui.history.librarian import Librarian
 from game.ui.history.opening import compare, quiz, replay, resume
-from game.ui.history.rows import Rows
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.canvas import Align
 from game.ui.kit.gui import Gui
+from game.ui.kit.rows import Rows
 from game.ui.screens.dialogs import Menu
 from game.words.table import ordinal, sentence
 

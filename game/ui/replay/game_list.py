@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from pygame import FRect
 
 from game.records.contents import Listed
-from game.ui.history.rows import Rows
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
+from game.ui.kit.rows import Rows
 from game.words.table import number
 
 _ROW = 60
