@@ -23,6 +23,8 @@ class SeatResult(Struct):
     rank: float = 0.0
     wins: int = 0
     deal_ins: int = 0
+    opened: int = 0
+    declared: int = 0
     discards: int = 0
     claims: int = 0
     actions: int = 0
@@ -47,6 +49,8 @@ class Result(Struct):
         for seat, result in enumerate(self.seats):
             result.score = table.scores[seat] - table.rules.match.start
             result.discards += len(table.rivers[seat])
+            result.opened += any(meld.is_claimed for meld in table.melds[seat])
+            result.declared += bool(table.ready[seat])
         for win in table.wins:
             self.seats[win.seat].wins += 1
         if table.wins and table.wins[0].discarder is not None:

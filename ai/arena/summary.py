@@ -27,6 +27,10 @@ class PlayerSummary(Struct, kw_only=True):
     win_rate_ci: float | None
     deal_in_rate: float | None
     deal_in_rate_ci: float | None
+    call_rate: float | None
+    call_rate_ci: float | None
+    ready_rate: float | None
+    ready_rate_ci: float | None
     discards: float | None
     discards_ci: float | None
     rank: float | None
@@ -147,7 +151,7 @@ def wall_summary(tally: Tally) -> Walls:
 
 def _player(name: str, player: PlayerTally, conditions: Conditions) -> PlayerSummary:
     score, wins, deal_ins = player.score.estimate, player.wins.estimate, player.deal_ins.estimate
-    discards = player.discards.estimate
+    opened, declared, discards = player.opened.estimate, player.declared.estimate, player.discards.estimate
     rank = player.rank.estimate if conditions.whole_matches else _UNKNOWN
     adjusted = player.adjusted.estimate if conditions.luck else _UNKNOWN
     return PlayerSummary(
@@ -158,6 +162,10 @@ def _player(name: str, player: PlayerTally, conditions: Conditions) -> PlayerSum
         win_rate_ci=wins.ci,
         deal_in_rate=deal_ins.mean,
         deal_in_rate_ci=deal_ins.ci,
+        call_rate=opened.mean,
+        call_rate_ci=opened.ci,
+        ready_rate=declared.mean,
+        ready_rate_ci=declared.ci,
         discards=discards.mean,
         discards_ci=discards.ci,
         rank=rank.mean,

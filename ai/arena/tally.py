@@ -21,6 +21,8 @@ class WallSums(Struct, array_like=True):
     rank: float = 0.0
     wins: int = 0
     deal_ins: int = 0
+    opened: int = 0
+    declared: int = 0
     discards: int = 0
 
 
@@ -30,6 +32,8 @@ class PlayerTally(Struct):
     rank: Ratio = field(default_factory=Ratio)
     wins: Ratio = field(default_factory=Ratio)
     deal_ins: Ratio = field(default_factory=Ratio)
+    opened: Ratio = field(default_factory=Ratio)
+    declared: Ratio = field(default_factory=Ratio)
     discards: Ratio = field(default_factory=Ratio)
     times: dict[int, int] = {}
     faults: dict[str, int] = {}
@@ -43,6 +47,8 @@ class PlayerTally(Struct):
         self.rank.add(sums.rank, sums.games)
         self.wins.add(sums.wins, sums.hands)
         self.deal_ins.add(sums.deal_ins, sums.hands)
+        self.opened.add(sums.opened, sums.hands)
+        self.declared.add(sums.declared, sums.hands)
         self.discards.add(sums.discards, sums.hands)
 
 
@@ -81,6 +87,8 @@ class Tally(Struct):
             sums.rank += seat.rank
             sums.wins += seat.wins
             sums.deal_ins += seat.deal_ins
+            sums.opened += seat.opened
+            sums.declared += seat.declared
             sums.discards += seat.discards
             times = player.times
             for each in seat.times:

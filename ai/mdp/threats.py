@@ -23,6 +23,8 @@ _PRESENT, _SILENT, _DECLARING = range(3)
 _MAX_CHANCE = 0.6
 _LEAKS = np.repeat((0.0, 0.35, 0.12), 3)
 """By source: the share of a drawn tile's risk that a folding hand still runs. A declarer shows what to avoid."""
+_DORA_KEPT = 0.5
+"""A rival that is free to choose keeps this share of the dora that it would let go as plain tiles."""
 _CLAIMED_FIRST = 0.85
 """A tile to claim counts for this much, since another may have come before it in the same round."""
 
@@ -139,7 +141,8 @@ class Threats:
     def _set_odds(self, line: Array) -> None:
         """A declared rival lets go whatever it draws. The others grow careful once anybody has declared."""
         pace, declared = self._pace, sum(each.tells.declared for each in self._readings.rivals)
-        careless, careful, claims = np.array((pace.silent_odds, pace.declared_odds, pace.claim_odds))[:, CLASS_OF]
+        odds = np.array((pace.silent_odds, pace.declared_odds, pace.claim_odds))[:, CLASS_OF]
+        careless, careful, claims = odds * (1 - _DORA_KEPT * bits(self._readings.sight.dora))
         for regime in (AS_NOW, ALARMED):
             bound = min(declared + regime, 3)
             line["win_odds"][regime] = bound + (3 - bound) * careful

@@ -49,6 +49,8 @@ def test_the_arenas_figures_are_those_of_the_games_that_it_saves(tmp_path):
             "score": [game.table().scores[seat] for game, seat in seats],
             "win_rate": [won.seat == seat for game, seat in seats for won in events_of(game, Won)],
             "deal_in_rate": [won.discarder == seat for game, seat in seats for won in events_of(game, Won)],
+            "call_rate": [any(meld.is_claimed for meld in game.table().melds[seat]) for game, seat in seats],
+            "ready_rate": [bool(game.table().ready[seat]) for game, seat in seats],
             "discards": [each.seat == seat for game, seat in seats for each in events_of(game, Discarded)],
         }
         assert {key: player[key] for key in expected} == {key: sum(each) / 22 for key, each in expected.items()}
