@@ -10,7 +10,7 @@ import numpy as np
 
 from ai.evaluator.judgement import ends
 from ai.evaluator.rivals import bits
-from ai.evaluator.search import Effort, Listed, latest_appraisal, value_choices
+from ai.evaluator.search import Effort, Listed, estimate_choices, latest_appraisal
 from ai.evaluator.situation import Situation, choices_of
 from ai.evaluator.situation_records import CHOICE, MISSING, TARGET, USEFUL
 from ai.learned import prospects_kernel as sums_of
@@ -20,8 +20,8 @@ from game.engine.view import View
 from game.jit import Array
 from game.tiles import KINDS, MeldKind
 
-_EFFORT = Effort(hands=110, within=-2, odds=0.06, crowding=0.55)
-"""Spelt out, since models are trained on what it lists. At that `within` nothing is searched."""
+_EFFORT = Effort(hands=110, odds=0.06, crowding=0.55)
+"""Spelt out, since models are trained on what it lists."""
 _NO_WAY = 9
 _TINY = 1e-30
 _LOG_RANGE = 6.0
@@ -61,6 +61,7 @@ MOVE_FIGURES = (*_TYPES, *(f"{form} of {name}" for form in ("share", "log share"
 PLANES = ("useful", "shape's useful", "wanted", "kept promise", "breaks the nearest hands", "raises shanten")
 FACTS = ("shanten", "missing", "waiting", "one from waiting", "pace", "worth", "useful")
 _SUMMARY = [_FIGURES.index(name) for name in FACTS]
+_BY_DISCARD = [MOVE_FIGURES.index(name) for name in ("share of promise", "extra missing", "extra shanten")]
 
 
 class Outcome(NamedTuple):
@@ -82,7 +83,7 @@ class Prospects:
         options = [choices_of(view, action) for action in actions]
         distinct = {choice: row for row, choice in enumerate(dict.fromkeys(each for some in options for each in some))}
         choices = np.array(list(distinct), CHOICE)
-        valued = value_choices(situation, choices, _EFFORT)
+        _, valued = estimate_choices(situation, choices, _EFFORT)
         self.listed = valued.listed
         sums, wanted = _add_up(situation, choices, valued.listed)
         promises = sums[:, sums_of.PROMISE].tolist()
@@ -99,17 +100,14 @@ class Prospects:
         compared, figures = _figures(sums[rows], missing, np.array(shantens), useful @ situation.unseen)
 
         self.moves = np.concatenate([[_type_of(view, situation, action) for action in actions], compared, figures], 1)
-        self.moves[[ends(view, action) for action in legal] or [], len(_TYPES) :] = 0
-        self.moves = self.moves[: len(legal)]
+        self.moves[[ends(view, action) for action in actions], len(_TYPES) :] = 0
+        self.moves = self.moves[: len(legal)]  # with none, a pass stood in for the hand as it is
         best = max(range(len(rows)), key=lambda move: promises[rows[move]])
         self.facts: list[float] = figures[best, _SUMMARY].tolist()
         self.planes = np.zeros((len(PLANES), KINDS))
         self.planes[:2], self.planes[2] = useful[:, best], np.sqrt(wanted[rows[best]] / (promises[rows[best]] + _TINY))
         if discards := {action.tile.kind: move for move, action in enumerate(legal) if isinstance(action, Discard)}:
             self.planes[3:, list(discards)] = self.moves[list(discards.values())][:, _BY_DISCARD].T
-
-
-_BY_DISCARD = [MOVE_FIGURES.index(name) for name in ("share of promise", "extra missing", "extra shanten")]
 
 
 def _add_up(situation: Situation, choices: Array, listed: Listed) -> tuple[Array, Array]:
