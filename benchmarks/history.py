@@ -74,6 +74,8 @@ def open_once(app: "App", home: Path, indexed: bool) -> dict[str, float]:
     app.push(screen := HistoryScreen(app))
     app.step(time.monotonic())
     first_frame = time.process_time() - began
+    step_until(app, lambda: "Games 0" in app.gui.spots)
+    first_game = time.process_time() - began
     step_until(app, lambda: f"Games {_PAGE - 1}" in app.gui.spots)
     if indexed:
         times["First page"] = time.process_time() - began
@@ -83,7 +85,8 @@ def open_once(app: "App", home: Path, indexed: bool) -> dict[str, float]:
         step_until(app, lambda: screen.statistics.found)
         times["Statistics on show as well"] = time.process_time() - began
     else:
-        times = {"No index: first frame": first_frame, "No index: a full first page": time.process_time() - began}
+        times = {"No index: first frame": first_frame, "No index: first game": first_game}
+        times["No index: a full first page"] = time.process_time() - began
     app.pop()
     step_until(app, lambda: not app.awaits)
     return times

@@ -73,7 +73,9 @@ def test_filters_narrow_the_list_and_can_be_dropped(library, window):
     games = open_history(window)
     pick(window, "Variant", "Riichi")
     window.click("sort Date")
-    assert shown(games) == ["oldest", "won"]
+    window.key("down")
+    window.key("down")
+    assert (shown(games), games.chosen.path.stem) == (["oldest", "won"], "won")
     pick(window, "Show", "Unaided")
     assert shown(games) == ["oldest"]
     pick(window, "Period", "Last 7 days")

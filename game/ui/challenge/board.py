@@ -60,14 +60,15 @@ class BoardScreen(Screen):
     def __init__(self, app: App, comparison: Comparison, path: Path | None, over_table: bool = False) -> None:
         super().__init__(app)
         self.comparison, self.path, self._over_table = comparison, path, over_table
-        self._scroll = Scroll()
+        latest = 0 if comparison.complete else len(comparison.rows)
+        self._scroll = Scroll(offset=max(0, latest - 7) * _ROW)
         self._since = app.now
 
     def rules_on_show(self) -> Rules:
         return self.comparison.rules
 
     def shortcuts(self) -> list[Shortcut]:
-        return [Shortcut("ctrl+c", "Copy the code", self.comparison.copy_code)]
+        return [Shortcut("enter", *self._way_on()), Shortcut("ctrl+c", "Copy the code", self.comparison.copy_code)]
 
     def close(self) -> None:
         if not self._over_table:
@@ -212,21 +213,22 @@ class BoardScreen(Screen):
         )
 
     def _draw_foot(self, gui: Gui, row: FRect) -> None:
-        comparison, app = self.comparison, self.app
+        comparison = self.comparison
         note = "The walls and opponents were the same, but over so few hands luck still counts."
         colour = theme.ORANGE if comparison.trouble else theme.QUIET
         gui.text(comparison.trouble or note, (row.x + 12, row.centery), theme.CAPTION, colour, width=row.width - 496)
-        label, run = "Done", self._guarded_back
-        if self._over_table:
-            label = "Back to the table"
-        elif self.path and not comparison.complete:
-            label, run = "Resume", partial(resume, app, self.path)
-        elif comparison.complete:
+        if comparison.complete and not self._over_table:
             another = FRect(row.right - 472, row.y, 210, row.height)
             widgets.button(gui, another, "Another challenge", self._another, size=theme.BODY)
-        widgets.button(
-            gui, FRect(row.right - 250, row.y, 250, row.height), label, run, look="main", key="Enter", name="Go on"
-        )
+        rect = FRect(row.right - 250, row.y, 250, row.height)
+        widgets.button(gui, rect, *self._way_on(), look="main", key="Enter", name="Go on")
+
+    def _way_on(self) -> tuple[str, Run]:
+        if self._over_table:
+            return "Back to the table", self.back
+        if self.path and not self.comparison.complete:
+            return "Resume", partial(resume, self.app, self.path)
+        return "Done", self._guarded_back
 
     def _another(self) -> None:
         from game.ui.challenge.screen import open_challenge  # which leads here

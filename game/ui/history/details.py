@@ -33,11 +33,8 @@ class Command(NamedTuple):
     run: Run
 
 
-def draw_details(app: App, card: FRect, listed: Listed | None, commands: Sequence[Command], claim: Claim) -> None:
+def draw_details(app: App, card: FRect, listed: Listed, commands: Sequence[Command], claim: Claim) -> None:
     gui = app.gui
-    if listed is None:
-        gui.box(card, theme.GLASS, theme.RULE, 14)
-        return
     widgets.card(gui, card)
     area = card.inflate(-40, -36)
     rows = _in_rows(commands)

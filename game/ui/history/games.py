@@ -82,7 +82,9 @@ class GamesTab:
 
     def shortcuts(self) -> list[Shortcut]:
         commands = self._commands()
-        keys = [Shortcut(each.key, each.label, each.run) for each in commands if each.key not in ("", "delete")]
+        keys = [Shortcut(key, "Choose a game", partial(self._arrow, key)) for key in ("up", "down")]
+        keys += [Shortcut("enter", each.label, each.run) for each in commands[:1] if each.key != "delete"]
+        keys += [Shortcut(each.key, each.label, each.run) for each in commands if each.key not in ("", "delete")]
         if removal := next((each for each in commands if each.key == "delete"), None):
             keys += [Shortcut(key, removal.label, partial(self._once, removal)) for key in ("delete", "backspace")]
         return [*keys, *(Shortcut(key, "Undo a delete", self._undo) for key in ("u", "ctrl+z"))]
@@ -90,7 +92,7 @@ class GamesTab:
     def draw(self, gui: Gui, area: FRect) -> None:
         left = area.move_to(width=area.width - _DETAILS - 12)
         self.filters.draw(left.move_to(height=42))
-        card = FRect(left.x, left.y + 54, left.width, left.height - 54)
+        card = FRect(left.x, left.y + 54, (left if self.rows.count else area).width, left.height - 54)
         widgets.card(gui, card)
         body = FRect(card.x + 12, card.y + 48, card.width - 36, card.height - 48 - _FOOT)
         if self.rows.count:
@@ -99,8 +101,9 @@ class GamesTab:
         else:
             self._draw_nothing(gui, body)
         self._draw_foot(gui, FRect(card.x + 24, card.bottom - _FOOT, card.width - 36, _FOOT))
-        details = FRect(area.right - _DETAILS, area.y, _DETAILS, area.height)
-        draw_details(self.app, details, self.chosen, self._commands(), self._claim)
+        if listed := self.chosen:
+            details = FRect(area.right - _DETAILS, area.y, _DETAILS, area.height)
+            draw_details(self.app, details, listed, self._commands(), self._claim)
 
     def _draw_heads(self, gui: Gui, row: FRect) -> None:
         query = self.filters.query
@@ -148,7 +151,7 @@ class GamesTab:
         elif self.filters.query.binned:
             title, more = "Nothing has been deleted", "Deleted games wait here until you remove them for good."
         elif not self.librarian.settled:
-            return
+            title, more = "Reading your games", ""
         else:
             title, more = (
                 "No games yet",
@@ -200,6 +203,14 @@ class GamesTab:
     def _open(self) -> None:
         if (commands := self._commands()) and commands[0].key != "delete":
             commands[0].run()
+
+    def _arrow(self, key: str) -> None:
+        """After a click on some button nothing has the focus, and the arrows then go back to the list."""
+        gui = self.app.gui
+        if gui.focused or not self.rows.count:
+            gui.navigate(key)
+        else:
+            gui.focus = LIST
 
     def _once(self, command: Command) -> None:
         """A key that is held down repeats, and must not empty the list."""

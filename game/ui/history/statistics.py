@@ -118,6 +118,7 @@ class StatisticsTab:
     def _draw_nothing(self, gui: Gui, card: FRect) -> None:
         widgets.card(gui, card)
         if self.found is None:
+            gui.text("Counting...", card.center, colour=theme.QUIET, align="centre")
             return
         x, y = card.center
         title = "No game fits these filters" if self.found.variants else "No statistics yet"
