@@ -1,6 +1,6 @@
 """Sentences in which tile notation, such as `25m1p`, is drawn as tiles."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import groupby
 
 from pygame import FRect
@@ -19,7 +19,7 @@ _Piece = str | Tile
 def draw_prose(canvas: Canvas, text: str, area: FRect, size: int = theme.CAPTION, colour: str = theme.TEXT) -> float:
     """Wrapped, from the top of `area`. Returns the height."""
     y = area.y
-    for pieces in _lines(canvas, text, area.width, size):
+    for pieces in _lines(canvas.scale, text, area.width, size):
         x, height = area.x, _height(pieces, size)
         for is_text, run in groupby(pieces, lambda piece: isinstance(piece, str)):
             if is_text:
@@ -37,7 +37,12 @@ def _height(pieces: list[_Piece], size: int) -> float:
     return _TILE_LINE if any(isinstance(piece, Tile) for piece in pieces) else size * theme.LINE_HEIGHT
 
 
-def _lines(canvas: Canvas, text: str, width: float, size: int) -> list[list[_Piece]]:
+@lru_cache(maxsize=256)
+def _lines(scale: float, text: str, width: float, size: int) -> list[list[_Piece]]:
+    canvas = Canvas()
+    canvas.scale = scale
+
+    @cache
     def length(pieces: tuple[_Piece, ...]) -> float:
         return sum(canvas.snap(_TILE) if isinstance(each, Tile) else canvas.measure(each, size) for each in pieces)
 

@@ -137,7 +137,8 @@ class ReplayScreen(StageScreen):
 
     def draw_stage(self, gui: Gui) -> None:
         reel, panel = self.reel, self.panel
-        if not self.card:
+        self.stage.lit = None
+        if not (self.card or gui.dragging):
             self._mark_tiles(gui)
         self.stage.draw(gui)
         if self.card:
@@ -166,7 +167,7 @@ class ReplayScreen(StageScreen):
             self._hand = reel.hand.number
             self.panel.judging.focus(self._hand)
             app.chores.appendleft(cards_ahead(app, reel))
-        self.card, self.stage.lit = result_card(app, reel, reel.index, self.open_rules), None
+        self.card = result_card(app, reel, reel.index, self.open_rules)
         self._outlooks.run(
             partial(_outlook_of, reel.playback.table.view(reel.seat)), partial(setattr, self, "_outlook")
         )
@@ -221,7 +222,6 @@ class ReplayScreen(StageScreen):
 
     def _mark_tiles(self, gui: Gui) -> None:
         """The tile under the pointer is named, and its copies are tinted."""
-        self.stage.lit = None
         for sprite in self.stage.sprites:
             tile = sprite.tile
             if tile != HIDDEN and (spot := gui.spot(f"tile {sprite.key}", sprite.rect)).hovered:

@@ -94,6 +94,8 @@ class Stage:
         for em in (theme.BUTTON, theme.HEADING, theme.BANNER):
             yield gui.measure(self.playback.rules.words.win, em, bold=True)  # this opens the font
         yield from pictures_of(gui, TILES[:FIRST_BONUS], layout.tile_sizes(self.playback.rules))
+        if not self.playback.rules.indicators and self.playback.rules.players > 1:
+            yield from (_dial(gui.real(100), sixtieths) for sixtieths in range(61))
 
     def _side(self, seat: int) -> int:
         return (seat - self.playback.bottom) % 4
