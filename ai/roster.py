@@ -57,6 +57,7 @@ JUDGE = "evaluator"
 
 ADVISORS = (
     Entry("evaluator", "Evaluator", "Expected score: what the hand may become, against what the rivals may hold."),
+    Entry("learned", "Learned", "How strongly a trained network prefers each move."),
     Entry("heuristic", "Heuristic", "The tiles missing to a legal win, then the number of useful tiles."),
     Entry("simcat", "SIMCAT", "How often simulated draws complete the hand, if every one is kept."),
     Entry("greedy", "Greedy", "Shanten, then the number of useful tiles."),

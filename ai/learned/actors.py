@@ -8,9 +8,9 @@ import numpy as np
 from ai.arena.bout import decoded_rules
 from ai.arena.fixtures import derived_seed
 from ai.evaluator.catalogue import catalogue_for
+from ai.learned import hidden
 from ai.learned.deals import dealt_game
-from ai.learned.features import Positions, joined, position_of
-from ai.learned.hidden import hidden_from
+from ai.learned.features import CELLS, Positions, joined, position_of
 from ai.learned.network import Weights, chances, scores
 from game.engine.game import Game
 from game.jit import Array
@@ -74,9 +74,13 @@ def act(outing: Outing) -> Experience:
             rewards.append(reward_of(game, seat, is_drill=outing.near > 0))
         wins = sum(won.seat in seats for won in game.table.wins)
         results.append((sum(_points(game, seat) for seat in seats) / len(seats), wins / len(seats)))
-    positions, planes, facts, made = zip(*decided, strict=True)
-    hidden = np.array(planes, np.float16), np.array(facts, np.float16)
-    return Experience(joined(positions).compact(), *hidden, *map(np.array, (made, lengths, rewards, results)))
+    return Experience(
+        joined([each.position for each in decided]).compact(),
+        np.array([each.hidden_planes for each in decided], np.float16).reshape(-1, CELLS, len(hidden.PLANES)),
+        np.array([each.hidden_facts for each in decided], np.float16).reshape(-1, len(hidden.FACTS)),
+        np.array([each.made for each in decided], np.int64),
+        *map(np.array, (lengths, rewards, results)),
+    )
 
 
 def reward_of(game: Game, seat: int, *, is_drill: bool) -> float:
@@ -103,6 +107,6 @@ def _play(game: Game, outing: Outing, seats: range) -> dict[int, list[Decided]]:
             odds = chances(scores(outing.policy if seat in seats else outing.opponent, position))
             made = int(random.choice(len(legal), p=odds))
             if seat in seats:
-                runs[seat].append(Decided(position, *hidden_from(game, seat), made))
+                runs[seat].append(Decided(position, *hidden.hidden_from(game, seat), made))
         game.act(legal[made])
     return runs

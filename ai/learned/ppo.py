@@ -117,6 +117,8 @@ def improve(policy: Learner, critic: Learner, played: Experience, rate: float, r
     """Returns the mean entropy of the policy that played. The policy stops early if it drifts far from that one."""
     size = played.positions.size
     count = math.ceil(size / _BATCH)
+    if not size:  # every hand was over before the policy's turn
+        return 0.0
     with torch.no_grad():
         parts = [
             (*_chosen(policy, played, rows), _forecasts(critic, played, rows))

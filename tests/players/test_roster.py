@@ -56,7 +56,7 @@ def test_an_outside_program_is_no_advisor():
 
 
 def test_every_name_and_menu_entry_makes_a_bot_that_takes_epsilon():
-    roster, rules = Bots(), rules_named("riichi")
+    roster, rules = Bots(), rules_named("mcr")
     assert roster.default in [level.spec for level in roster.levels]
     for entry in (*roster.levels, *roster.advisors):
         assert roster.advisor(entry.spec, rules).rules is rules
@@ -91,7 +91,7 @@ kernels = {f'{each.__module__}.{each.__name__}': each for module in modules for 
 assert len(kernels) > 10
 before = {name: len(each.signatures) for name, each in kernels.items()}
 for name in BOTS:
-    for view, legal in played('riichi', 1)[::9]:
+    for view, legal in played('mcr' if name == 'learned' else 'riichi', 1)[::9]:
         Bots().advisor(name, view.rules).advise(view, legal)
 print([name for name, each in kernels.items() if not before[name] or len(each.signatures) > before[name]])
 """
