@@ -221,15 +221,13 @@ def test_a_file_dropped_on_the_table_opens_over_it(window, tmp_path):
     assert window.screen is table
 
 
-@pytest.mark.parametrize(
-    ("content", "cause"), [(b"", "is empty"), (b"hello", "is not a record"), (None, "x.txt")], ids=str
-)
-def test_a_file_that_cannot_be_replayed_is_a_notice(window, tmp_path, content, cause):
-    if content is not None:
-        (tmp_path / "x.txt").write_bytes(content)
-    drop(window, tmp_path / "x.txt")
-    (notice,) = window.app.notices
-    assert isinstance(window.screen, HomeScreen) and notice.startswith("x.txt") and cause in notice
+def test_a_file_that_cannot_be_replayed_is_a_notice(window, tmp_path):
+    (tmp_path / "empty").touch()
+    (tmp_path / "letter").write_text("hello")
+    for name, cause in {"empty": "is empty", "letter": "is not a record", "absent": "absent"}.items():
+        drop(window, tmp_path / name)
+        *_, notice = window.app.notices
+        assert isinstance(window.screen, HomeScreen) and notice.startswith(name) and cause in notice
 
 
 def test_many_games_offer_a_list_in_which_a_bad_one_hides_no_other(window, tmp_path):
@@ -253,14 +251,14 @@ def test_many_games_offer_a_list_in_which_a_bad_one_hides_no_other(window, tmp_p
     assert window.screen is listing
 
 
-@pytest.mark.parametrize("name", ["mjlog/0002.*", "tenhou6/0003.*", "mjai/0004.*", "../mcr/human-flowers.txt"])
-def test_reference_records_replay_to_their_end(window, shared, name):
-    path = next((shared / "records" / "riichi").glob(name))
-    screen = watch(window, path, reviewing=False, game=0)
-    while not screen.reel.at_end:
-        screen.seek(screen.reel.index + 1)
-    window.step()
-    assert screen.card and screen.reel.playback.table.scores == next(formats.judge_file(path)).scores
+def test_reference_records_replay_to_their_end(window, shared):
+    for name in ("riichi/mjlog/0002.*", "riichi/tenhou6/0003.*", "riichi/mjai/0004.*", "mcr/human-flowers.txt"):
+        path = next((shared / "records").glob(name))
+        screen = watch(window, path, reviewing=False, game=0)
+        while not screen.reel.at_end:
+            screen.seek(screen.reel.index + 1)
+        window.step()
+        assert screen.card and screen.reel.playback.table.scores == next(formats.judge_file(path)).scores
 
 
 def test_three_player_records_are_refused_in_the_window(window, shared):

@@ -14,6 +14,7 @@ from game.ui.replay import grades
 from game.ui.replay.judging import Findings
 from game.ui.replay.listing import Filter, chosen
 from game.ui.replay.reel import Reel, hand_title
+from game.ui.replay.scrubber import across
 from game.words.table import capital
 
 _MARGIN = 8
@@ -38,10 +39,10 @@ def draw_graph(gui: Gui, rect: FRect, reel: Reel, findings: Findings, seek: Call
     gui.spot("graph", rect, lambda: go(gui.pointer), focusable=False, tip=tip).on_drag = go
     for judged in reversed(chosen(findings, Filter("slip", by_loss=True))[:_MOST_SPOTS]):
         index = stops.of_step(judged.step)
-        bar = FRect(_across(plot, reel, index) - _REACH / 2, rect.y + _SCORE_BAND, _REACH, rect.height - _SCORE_BAND)
+        bar = FRect(across(plot, reel, index) - _REACH / 2, rect.y + _SCORE_BAND, _REACH, rect.height - _SCORE_BAND)
         spot = gui.spot(f"graph {judged.step}", bar, partial(seek, index), focusable=False)
         spot.on_drag, spot.tip = go, _about(reel, findings, judged) if spot.hovered else ""
-    gui.box(FRect(_across(plot, reel, reel.index) - 0.5, rect.y + 3, 1.5, rect.height - 6), theme.TEXT, radius=0)
+    gui.box(FRect(across(plot, reel, reel.index) - 0.5, rect.y + 3, 1.5, rect.height - 6), theme.TEXT, radius=0)
 
 
 def _about(reel: Reel, findings: Findings, judged: Judged) -> str:
@@ -49,16 +50,12 @@ def _about(reel: Reel, findings: Findings, judged: Judged) -> str:
     return f"{where}. {capital(judged.grade or '')}: {findings.figure(judged.loss)} {findings.review.unit} lost."
 
 
-def _across(plot: FRect, reel: Reel, index: int) -> float:
-    return plot.x + plot.width * min(1, index / max(1, len(reel.stops) - 1))
-
-
 def _paint(reel: Reel, findings: Findings, canvas: Canvas) -> None:
     rect, stops, thresholds = canvas.bounds, reel.stops, findings.review.thresholds
     plot, floor = rect.inflate(-2 * _MARGIN, 0), rect.bottom - 6
     canvas.box(rect, theme.CARD, radius=8)
     for first in stops.firsts[1:] if len(stops.firsts) <= plot.width / 6 else ():
-        canvas.box(FRect(_across(plot, reel, first), rect.y, canvas.snap(1), rect.height), theme.RAISED, radius=0)
+        canvas.box(FRect(across(plot, reel, first), rect.y, canvas.snap(1), rect.height), theme.RAISED, radius=0)
     _paint_score(canvas, FRect(plot.x, rect.y + 9, plot.width, _SCORE_BAND - 14), reel)
     canvas.rule(plot.x, floor, plot.width)
     if thresholds is None:
@@ -67,7 +64,7 @@ def _paint(reel: Reel, findings: Findings, canvas: Canvas) -> None:
     for judged in sorted(findings.review.decisions, key=lambda each: each.loss):
         share = sqrt(min(1, max(0, judged.loss) / (_FULL_BAR * thresholds.blunder)))
         height = canvas.snap(max(1.5, share * (floor - rect.y - _SCORE_BAND - 2)))
-        x = _across(plot, reel, stops.of_step(judged.step)) - width / 2
+        x = across(plot, reel, stops.of_step(judged.step)) - width / 2
         colour = grades.COLOURS[judged.grade] if judged.grade else theme.OUTLINE
         canvas.surface.fill(colour, canvas.pixels(FRect(x, floor - height, width, height)))
 
@@ -79,7 +76,7 @@ def _paint_score(canvas: Canvas, band: FRect, reel: Reel) -> None:
     scores.append(scores[-1] + (reel.timeline.gain(hands[-1], reel.seat) or 0))
     low, high, thick = min(scores), max(scores), canvas.snap(2)
     heights = [band.bottom - band.height * ((score - low) / (high - low) if high > low else 0.5) for score in scores]
-    edges = [_across(band, reel, index) for index in (*reel.stops.firsts, len(reel.stops))]
+    edges = [across(band, reel, index) for index in (*reel.stops.firsts, len(reel.stops))]
     canvas.rule(band.x, heights[0], band.width)
     for left, right, before, after in zip(edges, edges[1:], heights, heights[1:], strict=False):
         level = FRect(left - 1, before - 1, right - left + thick, thick)

@@ -22,8 +22,8 @@ def reviewer_of(app: App, saved: Save | None = None) -> Reviewer:
 
 
 def loss_figure(loss: float, thresholds: Thresholds | None) -> str:
-    """With the decimals that give the least graded loss two digits."""
-    return words.amount(loss, max(0, 1 - floor(log10(thresholds.slip))) if thresholds else 0)
+    """With the decimals that give the least graded loss two digits, and none from 100 on."""
+    return words.amount(loss, max(0, 1 - floor(log10(thresholds.slip))) if thresholds and loss < 100 else 0)
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from itertools import groupby
 
 from pygame import FRect
 
 from game.engine.review import GRADES, SIGNS, Grade, Judged, Kind, Summary
-from game.records.timeline import Hand
+from game.records.timeline import Hand, Timeline
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
 from game.ui.replay import grades
@@ -38,6 +39,19 @@ def chosen(findings: Findings, wanted: Filter) -> list[Judged]:
     return sorted(passed, key=lambda each: -each.loss) if wanted.by_loss else passed
 
 
+@lru_cache(maxsize=2)
+def _rows(
+    findings: Findings, wanted: Filter, timeline: Timeline
+) -> tuple[list[Hand | Judged], list[int], dict[int, int]]:
+    """The decisions under the headings of their hands; each row's height; and each row's place, by its first step."""
+    rows: list[Hand | Judged] = []
+    for hand, decisions in groupby(chosen(findings, wanted), lambda judged: judged.hand):
+        rows += [] if wanted.by_loss else [timeline.hands[hand - 1]]
+        rows += decisions
+    places = {row.step if isinstance(row, Judged) else row.steps.start: place for place, row in enumerate(rows)}
+    return rows, [_DECISION if isinstance(row, Judged) else _HEADING for row in rows], places
+
+
 class Listing:
     """It scrolls by itself whenever the replay moves to another row."""
 
@@ -49,23 +63,16 @@ class Listing:
     def draw_decisions(
         self, gui: Gui, area: FRect, findings: Findings, wanted: Filter, selected: Judged | None
     ) -> None:
-        rows: list[Hand | Judged] = []
-        hand = 0
-        for judged in chosen(findings, wanted):
-            if judged.hand != hand and not wanted.by_loss:
-                hand = judged.hand
-                rows.append(self.reel.timeline.hands[hand - 1])
-            rows.append(judged)
-        heights = [_DECISION if isinstance(row, Judged) else _HEADING for row in rows]
-        places = [next((at for at, row in enumerate(rows) if row is each), None) for each in (selected, self.reel.hand)]
-        place = next((at for at in places if at is not None), None)
+        rows, heights, places = _rows(findings, wanted, self.reel.timeline)
+        place = places.get(selected.step if selected else -1, places.get(self.reel.hand.steps.start))
         self._follow((wanted, place, self.reel.hand), heights, place, area)
+        top, bottom = area.top, area.bottom
         with gui.scrolling("decisions", area, self._scroll) as scroll:
             for row, height in zip(rows, heights, strict=True):
-                rect = FRect(area.x - 6, scroll.bottom, area.width + 10, height)
                 scroll.bottom += height
-                if rect.bottom < area.top or rect.top > area.bottom:
+                if not top <= scroll.bottom <= bottom + height:
                     continue
+                rect = FRect(area.x - 6, scroll.bottom - height, area.width + 10, height)
                 if isinstance(row, Judged):
                     self._draw_decision(gui, rect, findings, row, wanted.by_loss, row is selected)
                 else:

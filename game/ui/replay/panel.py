@@ -60,6 +60,7 @@ class ReviewPanel:
         self._shown: tuple[Judged, Ranking] | None = None
         self._coming: tuple[Judged, Ranking] | None = None
         self._drawn_at = -1
+        self._marks: tuple[object, dict[int, Grade]] = (None, {})
         self._scroll = Scroll()
 
     @property
@@ -81,6 +82,12 @@ class ReviewPanel:
     def marked(self) -> list[Judged]:
         """The graded decisions that pass the filter, in its order."""
         return chosen(self.findings, replace(self.filter, least=self.filter.least or "slip"))
+
+    def marks(self) -> dict[int, Grade]:
+        """The same by their stops."""
+        if self._marks[0] is not (marked := self.marked()):
+            self._marks = marked, {self.reel.stops.of_step(each.step): each.grade for each in marked if each.grade}
+        return self._marks[1]
 
     def judge_again(self) -> None:
         self.judging.close()

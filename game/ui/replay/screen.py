@@ -148,8 +148,7 @@ class ReplayScreen(StageScreen):
             draw_outlook(gui, reel.timeline.rules, self._outlook, "", reel.playback.unseen())
         self._draw_note(gui)
         self._draw_commands(gui)
-        marks = [(reel.stops.of_step(each.step), each.grade) for each in panel.marked() if each.grade]
-        draw_bar(gui, reel, self._steps(), self._jumps(), marks, self.seek)
+        draw_bar(gui, reel, self._steps(), self._jumps(), panel.marks(), self.seek)
         if (judged := panel.current) and (thresholds := panel.findings.review.thresholds):
             draw_worth(gui, self.stage.own_hand(), judged, thresholds, {"Played": judged.played})
         self.stage.draw_banners(gui)
@@ -198,8 +197,7 @@ class ReplayScreen(StageScreen):
 
     def _next_mistake(self, direction: int) -> int | None:
         """In the order of the list."""
-        reel = self.reel
-        stops = [reel.stops.of_step(each.step) for each in self.panel.marked()]
+        reel, stops = self.reel, list(self.panel.marks())
         if not self.panel.filter.by_loss:
             return beyond(stops, reel.index, direction)
         place = stops.index(reel.index) + direction if reel.index in stops else 0

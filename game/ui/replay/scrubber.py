@@ -1,6 +1,7 @@
 """The bar that takes the place of the claim bar: buttons that step, and a track to drag along."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,8 +10,8 @@ from pygame import FRect
 from game.engine.review import Grade
 from game.ui.keys import key_label
 from game.ui.kit import theme, widgets
-from game.ui.kit.canvas import Point
-from game.ui.kit.gui import Gui, Run
+from game.ui.kit.canvas import Canvas, Point
+from game.ui.kit.gui import Gui, Run, Spot
 from game.ui.kit.shapes import Icon
 from game.ui.replay import grades
 from game.ui.replay.reel import Reel, hand_initials, hand_title
@@ -18,6 +19,8 @@ from game.ui.table.layout import CLAIM_BAR
 from game.words.table import signed
 
 _BUTTON = 40
+_TRACK = 20
+"""How far down the bar its middle lies."""
 _MOST_DIVISIONS = 100
 _TICKS: dict[Grade, float] = {"slip": 3, "mistake": 6, "blunder": 9}
 
@@ -31,12 +34,17 @@ class Control(NamedTuple):
     run: Run | None
 
 
+def across(area: FRect, reel: Reel, index: int) -> float:
+    """Where a stop lies, if the whole game is as wide as `area`."""
+    return area.x + area.width * min(1, index / max(1, len(reel.stops) - 1))
+
+
 def draw_bar(
     gui: Gui,
     reel: Reel,
     steps: Sequence[Control],
     jumps: Sequence[Control],
-    marks: Sequence[tuple[int, Grade]],
+    marks: Mapping[int, Grade],
     seek: Callable[[int], object],
 ) -> None:
     """`steps` stand to the left of the track and `jumps` to its right. `marks` are graded stops."""
@@ -65,37 +73,51 @@ def _draw_button(gui: Gui, x: float, control: Control, aside: float = 0) -> FRec
     return rect
 
 
-def _draw_track(
-    gui: Gui, area: FRect, reel: Reel, marks: Sequence[tuple[int, Grade]], seek: Callable[[int], object]
-) -> None:
-    rules, stops, real, y = reel.timeline.rules, reel.stops, gui.pixels(area), area.y + 20
-    last = max(1, len(stops) - 1)
-
-    def across(index: int) -> float:
-        return area.x + area.width * min(index, last) / last
+def _draw_track(gui: Gui, area: FRect, reel: Reel, marks: Mapping[int, Grade], seek: Callable[[int], object]) -> None:
+    stops, real, y = reel.stops, gui.pixels(area), area.y + _TRACK
+    rules, spans = reel.timeline.rules, _spans(area, reel)
 
     def drag(pointer: Point) -> None:
         share = min(max((pointer[0] - real.x) / max(1, real.width), 0), 1)
         seek(stops.on_the_table(round(share * (len(stops) - 1))))
 
-    def answer(name: str, rect: FRect, tip: str = "") -> None:
-        gui.spot(name, rect, lambda: drag(gui.pointer), focusable=False, tip=tip).on_drag = drag
+    def answer(name: str, rect: FRect) -> Spot:
+        spot = gui.spot(name, rect, lambda: drag(gui.pointer), focusable=False)
+        spot.on_drag = drag
+        return spot
 
-    answer("scrubber", area.inflate(24, 0))
-    gui.box(FRect(area.x, y - 3, area.width, 6), theme.RULE, radius=3)
-    with gui.clipped(FRect(area.x, area.y, across(reel.index) - area.x, area.height)):
+    ground = area.inflate(24, 0)
+    answer("scrubber", ground)
+    gui.kept((stops, *marks.items()), ground, theme.PANEL, partial(_paint_ground, reel, marks))
+    here = across(area, reel, reel.index)
+    with gui.clipped(FRect(area.x, area.y, here - area.x, area.height)):
         gui.box(FRect(area.x, y - 3, area.width, 6), theme.GOLD, radius=3)
-    hands = reel.timeline.hands if len(stops.firsts) <= _MOST_DIVISIONS else ()
-    for hand, (left, right) in zip(hands, pairwise(map(across, [*stops.firsts, last])), strict=False):
-        change, initials, current = reel.timeline.gain(hand, reel.seat), hand_initials(rules, hand), hand is reel.hand
-        tip = hand_title(rules, hand) + ("" if change is None else f": {signed(change)}")
-        answer(f"scrubber hand {hand.number}", FRect(left, area.y, right - left, area.height), tip)
+    for hand, (left, right) in zip(reel.timeline.hands, spans, strict=False):
+        if (spot := answer(f"scrubber hand {hand.number}", FRect(left, area.y, right - left, area.height))).hovered:
+            gain = reel.timeline.gain(hand, reel.seat)
+            spot.tip = hand_title(rules, hand) if gain is None else f"{hand_title(rules, hand)}: {signed(gain)}"
         if hand.number > 1:
-            gui.box(FRect(left - 1, y - 4, 2, 8), theme.PANEL, radius=0)
-        if current or gui.measure(initials, theme.CAPTION) + 6 <= right - left:
-            colour = theme.TEXT if current else theme.FAINT
-            gui.text(initials, ((left + right) / 2, y + 15), theme.CAPTION, colour, bold=current, align="centre")
-    for index, grade in marks:
-        tick = FRect(across(index) - 1, y - 6 - _TICKS[grade], 2, _TICKS[grade])
-        gui.surface.fill(grades.COLOURS[grade], gui.pixels(tick))
-    gui.dot((across(reel.index), y), 7, theme.TEXT, theme.PANEL)
+            gui.surface.fill(theme.PANEL, gui.pixels(FRect(left - 1, y - 4, 2, 8)))
+    if spans:
+        at = (sum(spans[reel.hand.number - 1]) / 2, y + 15)
+        gui.box(FRect(0, 0, 26, 14).move_to(center=at), theme.PANEL, radius=0)
+        gui.text(hand_initials(rules, reel.hand), at, theme.CAPTION, bold=True, align="centre")
+    gui.dot((here, y), 7, theme.TEXT, theme.PANEL)
+
+
+def _paint_ground(reel: Reel, marks: Mapping[int, Grade], canvas: Canvas) -> None:
+    """What stays the same wherever the replay is."""
+    area = canvas.bounds.inflate(-24, 0)
+    canvas.box(FRect(area.x, _TRACK - 3, area.width, 6), theme.RULE, radius=3)
+    for hand, (left, right) in zip(reel.timeline.hands, _spans(area, reel), strict=False):
+        if canvas.measure(initials := hand_initials(reel.timeline.rules, hand), theme.CAPTION) + 6 <= right - left:
+            canvas.text(initials, ((left + right) / 2, _TRACK + 15), theme.CAPTION, theme.FAINT, align="centre")
+    for index, grade in marks.items():
+        tick = FRect(across(area, reel, index) - 1, _TRACK - 6 - _TICKS[grade], 2, _TICKS[grade])
+        canvas.surface.fill(grades.COLOURS[grade], canvas.pixels(tick))
+
+
+def _spans(area: FRect, reel: Reel) -> list[tuple[float, float]]:
+    """Where each hand begins and ends, unless there are too many to tell apart."""
+    edges = [*reel.stops.firsts, len(reel.stops)] if len(reel.stops.firsts) <= _MOST_DIVISIONS else []
+    return list(pairwise(across(area, reel, index) for index in edges))
