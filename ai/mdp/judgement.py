@@ -92,7 +92,10 @@ class Judgement:
         if not distances or self._view.ready[self._view.seat] or min(distances) < INCLUSIVE_WITHIN:
             return "inclusive"
         distance = self.starts[0].distance or min(distances)
-        return "inclusive" if distance <= INCLUSIVE_WITHIN else "solitary" if distance <= SOLITARY_WITHIN else "far"
+        if distance <= INCLUSIVE_WITHIN:
+            return "inclusive"
+        # The evaluator's estimates rank the discards of one start, but do not compare well between starts.
+        return "solitary" if distance <= SOLITARY_WITHIN or len(self.starts) > 1 else "far"
 
     def _claims_are_poor(self) -> bool:
         passing, *claims = self.starts
@@ -107,7 +110,10 @@ class Judgement:
         pairs = list(zip(self.starts, inferences, strict=True))
         if self.method == "solitary":
             lost = int((1 - inferences[0].horizon) * self.starts[0].span.turns)
-            attacks = [start.solitary(inference, lost, effort) for start, inference in pairs]
+            found = [start.solitary(inference, lost, effort) for start, inference in pairs]
+            attacks = [
+                each * self.starts[0].coverage / start.coverage for each, start in zip(found, self.starts, strict=True)
+            ]
         else:
             attacks = [start.estimated(inference, effort) for start, inference in pairs]
         scale = self._correction(inferences[0], attacks[0])

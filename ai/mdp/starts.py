@@ -29,8 +29,10 @@ from game.tiles import Tile
 GAIN, CHANCE, TENPAI_CHANCE = range(3)
 """The columns of an *attack*: what playing to win adds to not winning, its chance, and that of getting ready."""
 
-_BUDGETS = ((70, 300), (350, 1200), (600, 2200), (700, 2500), (700, 2500))
+_BUDGETS = ((200, 600), (200, 700), (350, 1300), (700, 2500), (700, 3500))
 """By the tiles that the nearest win lacks: how many complete hands are listed, and how many hands the set holds."""
+_COVERAGE = (1.0, 1.0, 0.9, 0.8, 0.65)
+"""By the same: the share of the chance of a win that the set holds, beside one many times its size."""
 _PROBE = Effort(hands=30)
 _UNSEARCHED = 0.8
 """A discard that leaves the nearest ways is worth at least its estimate beside the best one, marked down this much."""
@@ -98,6 +100,10 @@ class Start:
         """What the evaluator expects the best move to win."""
         return float(self.answers[:, ESTIMATE].max())
 
+    @property
+    def coverage(self) -> float:
+        return _COVERAGE[min(self.distance, len(_COVERAGE)) - 1] if self.distance else 1.0
+
     def folds(self, *, far: bool) -> Array:
         """The ledgers of folding once the move's discard has passed."""
         held = self.situation.held
@@ -109,7 +115,7 @@ class Start:
         """Eq 16: the ledgers once the move's discard has passed."""
         graph = self._graph(effort, float(self.timeline[0]["idle"][1, AS_NOW, VALUE]))
         gains = graph.inclusive(self.timeline, explains=explains)[self._rows, self._stances] - folds
-        return folds + self._filled_in(gains, far=False)
+        return folds + self._filled_in(gains, far=False) / self.coverage
 
     def solitary(self, inference: Inference, lost_turns: int, effort: float) -> Array:
         """Attacks, by the win and tenpai MDPs."""
