@@ -73,6 +73,7 @@ def review(
 
 def _game_of(path: Path, number: int | None) -> "Save":
     from game.records.formats import read_games
+    from game.records.stops import disclosed
 
     games, count = read_games(path), 0
     for count, saved in enumerate(games, 1):
@@ -82,7 +83,11 @@ def _game_of(path: Path, number: int | None) -> "Save":
                     say(f"{path.name} holds several games; this is the first, and --game picks another")
             if not saved.steps:
                 raise RecordError(f"{path} has nothing to review: no hand has been dealt")
-            return saved
+            if not (shown := disclosed(saved)).steps:
+                raise RecordError(f"{path} has nothing to review yet: the first hand of the challenge is still in play")
+            if len(shown.steps) < len(saved.steps):
+                say("the challenge's hand in progress is left out")
+            return shown
     raise RecordError(f"{path} has no game {number}: it holds {count:,}")
 
 

@@ -9,7 +9,6 @@ from ai.evaluator.judgement import Line, ends
 from ai.evaluator.models import Models
 from ai.evaluator.rivals import Readings
 from ai.evaluator.situation import Situation
-from ai.evaluator.targets import targets
 from ai.players.moves import copies_of
 from ai.players.wording import progress, then_discard
 from game.engine.actions import Abort, Action, Call, DeclareWin, Discard, Pass
@@ -46,7 +45,6 @@ def advice_from(view: View, judgement: Verdict, models: Models) -> Advice:
     return Advice(
         unit="draws" if judgement.situation.speed else "points",
         options=tuple(map(explainer.option, lines)),
-        targets=targets(view),  # last, since it lists hands over those of the judgement
         rivals=tuple(rival_of(view, reading) for reading in readings.rivals),
         calibrated=models.calibrated and bool(readings.rivals),
     )

@@ -37,6 +37,10 @@ class Bot(ABC):
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
         """Judge each of `legal`, knowing only `view`."""
 
+    def weigh(self, view: View, legal: Sequence[Action]) -> Advice:
+        """The same for a review, which needs no targets. Override it only to skip them."""
+        return self.advise(view, legal)
+
     def best(self, view: View, legal: Sequence[Action]) -> Action:
         """The top line of `advise`. Override it only to skip the explaining."""
         return self.advise(view, legal).options[0].action

@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from operator import attrgetter
 
+from msgspec.structs import replace
+
 from ai.evaluator.exposure import Exposure
 from ai.evaluator.judgement import Judgement
 from ai.evaluator.models import Models, models_for
 from ai.evaluator.reasons import advice_from
 from ai.evaluator.search import Effort
+from ai.evaluator.targets import targets
 from ai.players.bot import Bot
 from game.engine.actions import Action
 from game.engine.advice import Advice
@@ -43,4 +46,7 @@ class Evaluator(Bot):
         return max(self.judge(view, legal).lines, key=attrgetter("value")).action
 
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
+        return replace(self.weigh(view, legal), targets=targets(view))  # last: it overwrites the listed hands
+
+    def weigh(self, view: View, legal: Sequence[Action]) -> Advice:
         return advice_from(view, self.judge(view, legal), self._models)

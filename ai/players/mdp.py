@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from operator import attrgetter
 
+from msgspec.structs import replace
+
 from ai.evaluator.models import Models, models_for
 from ai.evaluator.reasons import advice_from
+from ai.evaluator.targets import targets
 from ai.mdp.judgement import Judgement
 from ai.mdp.payoffs import Payoffs, key_of
 from ai.mdp.reasons import with_push_or_fold
@@ -49,8 +52,11 @@ class Mdp(Bot):
         return max(self.judge(view, legal).lines, key=attrgetter("value")).action
 
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
+        return replace(self.weigh(view, legal), targets=targets(view))  # last: it overwrites the listed hands
+
+    def weigh(self, view: View, legal: Sequence[Action]) -> Advice:
         if self._alone:
-            return self._alone.advise(view, legal)
+            return self._alone.weigh(view, legal)
         judgement = self.judge(view, legal, explains=True)
         return with_push_or_fold(advice_from(view, judgement, self._models), judgement)
 

@@ -4,16 +4,19 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Generator, Sequence
 from functools import cached_property
+from typing import Protocol
 
 from msgspec.structs import replace
 
 from ai.review.cache import Cache, HandFindings, Totals
 from ai.review.grading import Finding, graded, scaled, telling_loss, thresholds_for
 from ai.review.reasons import explain
-from game.engine.advice import Advisor
+from game.engine.actions import Action
+from game.engine.advice import Advice
 from game.engine.events import Step, WallBuilt
 from game.engine.players import HUMAN, Setup
 from game.engine.review import Judged, Review, Thresholds
+from game.engine.view import View
 from game.records.review_key import review_key
 from game.records.save import RECORDED, Save
 from game.records.timeline import Choice, Hand, Timeline
@@ -23,6 +26,10 @@ _NOTES = {
     "assumed": "Claims left unjudged, since the record does not say how the seat answered: {count}.",
     "illegal": "Moves left unjudged, since this version's rules do not allow them: {count}.",
 }
+
+
+class Judge(Protocol):
+    def weigh(self, view: View, legal: Sequence[Action]) -> Advice: ...
 
 
 class GameAnalysis:
@@ -36,7 +43,7 @@ class GameAnalysis:
         *,
         by: str,
         strictness: float,
-        advisor: Callable[[Rules], Advisor],
+        advisor: Callable[[Rules], Judge],
         cache: Callable[[], Cache],
     ) -> None:
         self._rules, self._steps, self._seat, self._strictness = rules, list(steps), seat, strictness
@@ -98,7 +105,7 @@ class GameAnalysis:
         return Timeline(Save(Setup(rules=self._rules, players=(player,) * 4), self._steps))
 
     @cached_property
-    def _advisor(self) -> Advisor:
+    def _advisor(self) -> Judge:
         return self._make_advisor(self._rules)
 
     def _key(self, hand: Hand) -> str:
@@ -123,7 +130,7 @@ class GameAnalysis:
         self._finish(hand, kept)
 
     def _finding(self, hand: Hand, choice: Choice) -> Finding:
-        advice = replace(self._advisor.advise(choice.view, choice.decision.legal), targets=(), steps=())
+        advice = replace(self._advisor.weigh(choice.view, choice.decision.legal), targets=(), steps=())
         played = next(option for option in advice.options if option.action == choice.played)
         kind, reason = explain(choice.view, advice, played)
         offset = choice.step - hand.steps.start

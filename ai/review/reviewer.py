@@ -4,10 +4,9 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 
-from ai.review.analysis import GameAnalysis
+from ai.review.analysis import GameAnalysis, Judge
 from ai.review.cache import Cache, Totals, stamp_of
 from ai.review.grading import scaled
-from game.engine.advice import Advisor
 from game.engine.events import Step
 from game.engine.review import Review, SkillAndLuck, Summary
 from game.errors import SparrowError
@@ -24,7 +23,7 @@ class GameReviewer:
     def __init__(
         self,
         by: str,
-        advisor: Callable[[Rules], Advisor],
+        advisor: Callable[[Rules], Judge],
         source: Path,
         strictness: float = 1.0,
         models: Sequence[Path] = (),

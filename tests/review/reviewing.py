@@ -32,7 +32,7 @@ class Watched:
         self.views = []
         self.reviewer = GameReviewer(by, lambda rules: self, source, strictness)
 
-    def advise(self, view, legal):
+    def weigh(self, view, legal):
         self.views.append(view)
         return make_bot("greedy", view.rules).advise(view, legal)
 

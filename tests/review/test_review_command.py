@@ -5,6 +5,7 @@ import msgspec
 import pytest
 
 from ai.roster import JUDGE
+from game.records.save import ChallengeMark
 from tests.records.games import exported, saved
 from tests.review import planted
 from tests.review.command import review, written
@@ -64,6 +65,18 @@ def test_a_game_is_picked_from_a_record_of_several(tmp_path):
     assert (status, json.loads(output)["decisions"][-1]["hand"]) == (0, 1)
     assert "--game picks another" in messages
     assert as_json(path, "--by", "greedy", "--game", 2)["decisions"][-1]["hand"] == 3
+
+
+def test_a_challenge_keeps_its_hand_in_progress_from_the_judge(tmp_path):
+    game = replace(played(), challenge=ChallengeMark("10BK-6JFY-RQ6W-VGAT", "greedy"))
+    status, output, messages = review(
+        written(tmp_path, replace(game, steps=game.steps[:-5])), "--by", "greedy", "--json"
+    )
+    assert (status, json.loads(output)["decisions"][-1]["hand"]) == (0, 2)
+    assert "hand in progress is left out" in messages
+    status, output, messages = review(written(tmp_path, replace(game, steps=game.steps[:5])))
+    assert (status, output) == (2, "")
+    assert "still in play" in messages
 
 
 def test_a_seat_with_nothing_decided_is_told_so(tmp_path):
