@@ -9,7 +9,7 @@ from typing import Protocol
 from msgspec.structs import replace
 
 from ai.review.cache import Cache, HandFindings, Totals
-from ai.review.grading import Finding, graded, scaled, telling_loss, thresholds_for
+from ai.review.grading import Finding, graded, mark_of, scaled, thresholds_for
 from ai.review.reasons import explain
 from game.engine.actions import Action
 from game.engine.advice import Advice
@@ -162,7 +162,7 @@ class GameAnalysis:
 
     def _keep_totals(self) -> None:
         key, review = review_key(self._rules, self._steps, self._seat), self.review
-        losses = tuple((each.loss, telling_loss(each.advice, each.option(each.played))) for each in review.decisions)
-        totals = Totals(review.unit, self._unscaled, losses)
+        marks = tuple(mark_of(each.advice, each.option(each.played)) for each in review.decisions)
+        totals = Totals(review.unit, self._unscaled, marks)
         if self._cache().read(key, Totals) != totals:
             self._cache().write(key, totals)

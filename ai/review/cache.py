@@ -18,7 +18,7 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec import Struct
 
-from ai.review.grading import Finding
+from ai.review.grading import Finding, Mark
 from game import folders, kernel_cache
 from game.engine.review import Thresholds
 from game.files import write_whole
@@ -41,11 +41,11 @@ class HandFindings(Struct, frozen=True):
 
 
 class Totals(Struct, frozen=True):
-    """Each decision's loss, and the part of it that counts toward a grade."""
+    """All that a summary needs, at any strictness."""
 
     unit: str
     thresholds: Thresholds | None
-    losses: tuple[tuple[float, float], ...]
+    marks: tuple[Mark, ...]
 
 
 _Kept = TypeVar("_Kept", HandFindings, Totals)

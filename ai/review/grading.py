@@ -5,7 +5,7 @@ import math
 from msgspec import Struct
 
 from ai.review.reasons import about_as_good
-from game.engine.actions import Action
+from game.engine.actions import Action, DeclareWin
 from game.engine.advice import Advice, Option
 from game.engine.reading import term_pairs
 from game.engine.review import Grade, Judged, Kind, Thresholds
@@ -41,6 +41,19 @@ class Finding(Struct, frozen=True, kw_only=True):
     advice: Advice
 
 
+class Mark(Struct, frozen=True, array_like=True):
+    """An action's `loss`, the part of it that is `telling`, and whether it lets go a win that was the best choice."""
+
+    loss: float
+    telling: float
+    passes_a_win: bool
+
+    def grade(self, thresholds: Thresholds) -> Grade | None:
+        """A win is certain, and what follows a pass is only an estimate: so passing is a near-tie or a blunder."""
+        grade = thresholds.grade(self.telling)
+        return "blunder" if grade and self.passes_a_win else grade
+
+
 def ordinary_win(rules: Rules) -> int:
     """What a hand a little above the minimum brings in."""
     total = rules.minimum + _ABOVE_THE_MINIMUM
@@ -58,21 +71,19 @@ def scaled(thresholds: Thresholds, factor: float) -> Thresholds:
     return Thresholds(*(float(f"{level * factor:.2g}") for level in levels))
 
 
-def telling_loss(advice: Advice, option: Option) -> float:
-    """The loss of `option`, or 0 if the advisor cannot tell it from the best: by sampling, or among large terms."""
+def mark_of(advice: Advice, option: Option) -> Mark:
+    """A loss is not telling if it is lost in the sampling, or among large terms."""
     best = advice.options[0]
     differing = [abs(value) for pair in term_pairs(best, option).values() if pair[0] != pair[1] for value in pair]
     blur = max(math.hypot(best.error or 0, option.error or 0), _PRECISION * max(differing, default=0))
     loss = best.value - option.value
-    return loss if loss > blur else 0.0
+    return Mark(loss, loss if loss > blur else 0.0, isinstance(best.action, DeclareWin))
 
 
 def graded(rules: Rules, finding: Finding, thresholds: Thresholds, hand: int, deal: int) -> Judged:
     """`deal` is the index of the step that dealt the hand."""
     advice, best = finding.advice, finding.advice.options[0]
-    grades: dict[Action, Grade | None] = {
-        option.action: thresholds.grade(telling_loss(advice, option)) for option in advice.options
-    }
+    grades = {option.action: mark_of(advice, option).grade(thresholds) for option in advice.options}
     played = next(option for option in advice.options if option.action == finding.played)
     is_near = played is not best and grades[played.action] is None
     return Judged(
@@ -85,6 +96,6 @@ def graded(rules: Rules, finding: Finding, thresholds: Thresholds, hand: int, de
         grade=grades[played.action],
         kind=finding.kind,
         reason=about_as_good(rules, best.action) if is_near else finding.reason,
-        near_best=tuple(action for action, grade in grades.items() if grade is None),
+        grades=grades,
         advice=advice,
     )

@@ -54,7 +54,7 @@ class GameReviewer:
         if totals.thresholds is None:
             return Summary()
         thresholds = scaled(totals.thresholds, 1 / self._strictness)
-        return Summary.of_marks(totals.unit, [(loss, thresholds.grade(telling)) for loss, telling in totals.losses])
+        return Summary.of_marks(totals.unit, [(mark.loss, mark.grade(thresholds)) for mark in totals.marks])
 
     def skill_and_luck(self, rules: Rules, steps: Sequence[Step], seat: int) -> SkillAndLuck:
         from ai.review.luck import skill_and_luck  # loads kernels

@@ -40,7 +40,7 @@ class Judged(Struct, frozen=True, kw_only=True):
     """A decision that had more than one answer. `steps[step]` holds the action, so `steps[:step]` is the position.
 
     `hand` counts the game's deals from 1, and `turn` the seat's own discards in it, from 1. `loss` is the best value
-    less that of `played`, in the advice's unit. A decision has no `grade` just when `played` is `near_best`.
+    less that of `played`, in the advice's unit. `grades` has the one that each legal action would get.
     `reason` is one sentence, with tiles in notation. `advice` has every legal action, but no targets or search steps.
     """
 
@@ -53,8 +53,12 @@ class Judged(Struct, frozen=True, kw_only=True):
     grade: Grade | None
     kind: Kind
     reason: str
-    near_best: tuple[Action, ...]
+    grades: dict[Action, Grade | None]
     advice: Advice
+
+    @property
+    def near_best(self) -> tuple[Action, ...]:
+        return tuple(action for action, grade in self.grades.items() if grade is None)
 
     def option(self, action: Action) -> Option:
         """The advice on a legal action."""

@@ -99,8 +99,7 @@ class Quiz:
         judged = question.judged
         if all(option.action != action for option in judged.advice.options):
             raise IllegalActionError(f"cannot {action} in this position")
-        loss = judged.loss_of(action)
-        attempt = Attempt(action, loss, None if action in judged.near_best else question.thresholds.grade(loss))
+        attempt = Attempt(action, judged.loss_of(action), judged.grades[action])
         self.attempts.setdefault(self.index, attempt)
         return attempt
 

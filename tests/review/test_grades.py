@@ -40,9 +40,14 @@ def test_breaking_a_ready_hand_is_a_blunder_in_every_variant(name):
     assert reviewed(planted.breaks_a_ready_hand(name, half_flush(name), "5m")).decisions[-1].grade == "blunder"
 
 
+@pytest.mark.parametrize(
+    ("wait", "tile", "left"), [("23m", "4m", 10), ("13m", "2m", None)], ids=["late", "early, on a poor wait"]
+)
 @pytest.mark.parametrize("name", OTHERS)
-def test_passing_a_win_late_in_the_hand_is_a_blunder_in_every_variant(name):
-    last = reviewed(planted.passes_a_win(name, half_flush(name), "4m", left=10)).decisions[-1]
+def test_passing_a_plain_win_is_a_blunder_in_every_variant(name, wait, tile, left):
+    """Early and on a wide wait, a self-draw may be worth waiting for."""
+    hand = half_flush(name).replace("23m55z", f"{wait}55z")
+    last = reviewed(planted.passes_a_win(name, hand, tile, left=left)).decisions[-1]
     assert (last.played, last.best, last.grade) == (PASS, WIN, "blunder")
 
 
@@ -108,3 +113,10 @@ def test_a_loss_is_graded_unless_it_is_a_tie(loss, error, term, grade):
     assert (second.action in judged.near_best) == (grade is None)
     assert judged.reason == ("Slower." if grade else "About as good as discarding 1m.")
     assert Summary.of([judged]).agreement == (grade is None)
+
+
+@pytest.mark.parametrize(("loss", "grade"), [(9, None), (10, "blunder")])
+def test_passing_a_win_is_a_near_tie_or_a_blunder(loss, grade):
+    advice = Advice(unit="points", options=(Option(action=WIN, value=100), Option(action=PASS, value=100 - loss)))
+    finding = Finding(offset=2, turn=1, played=PASS, kind="win", reason="There to take.", advice=advice)
+    assert graded(rules_named("riichi"), finding, Thresholds(10, 30, 90), hand=1, deal=0).grade == grade

@@ -166,7 +166,7 @@ def test_the_hands_page_has_totals_and_the_split_of_the_result(window, replay):
     window.click("Show")
     window.click("pick: Hands")
     findings, texts = replay.panel.findings, window.texts()
-    assert f"{findings.figure(sum(each.loss for each in findings.review.of_hand(2)))} lost" in texts
+    assert f"Loss {findings.figure(sum(each.loss for each in findings.review.of_hand(2)))}" in texts
     assert "The deals" in texts
     window.click("hand total 2")
     assert replay.reel.hand.number == 2

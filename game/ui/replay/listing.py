@@ -109,7 +109,7 @@ class Listing:
     def _draw_heading(self, gui: Gui, rect: FRect, findings: Findings, hand: Hand) -> None:
         y, loss = rect.bottom - 11, sum(each.loss for each in findings.by_hand[hand.number])
         used = widgets.caption(gui, hand_title(self.reel.timeline.rules, hand), (rect.x + 6, y), theme.GOLD)
-        total, room = f"{findings.figure(loss)} lost", rect.width - used - 24
+        total, room = f"Loss {findings.figure(loss)}", rect.width - used - 24
         gui.text(total, (rect.right - 6, y), theme.CAPTION, theme.FAINT, align="right", width=room)
 
     def _draw_decision(
@@ -146,5 +146,5 @@ class Listing:
             if count := summary.count(grade):
                 label = f"{count} {SIGNS[grade]}"
                 x -= gui.text(label, (x, foot), theme.CAPTION, grades.COLOURS[grade], bold=True, align="right") + 10
-        lost = f"{findings.figure(summary.loss)} lost"
-        gui.text(lost, (rect.x + 8, foot), theme.CAPTION, theme.QUIET, width=x - rect.x - 8)
+        loss = f"Loss {findings.figure(summary.loss)}"
+        gui.text(loss, (rect.x + 8, foot), theme.CAPTION, theme.QUIET, width=x - rect.x - 8)

@@ -191,9 +191,17 @@ class QuizScreen(StageScreen):
         judged = question.judged
         if attempt is None:
             row = sheet.row(28)
-            sheet.gui.text("Find the best move", (row.x, row.y + 12), colour=theme.SKY, bold=True, width=row.width)
-            where = f"Question {self._place + 1} of {len(self.quiz.questions)}: turn {judged.turn}"
-            sheet.prose(f"{where}, {question.saved.setup.rules.name}", theme.QUIET)
+            used = sheet.gui.text(
+                f"{self._place + 1} of {len(self.quiz.questions)}",
+                (row.right, row.y + 13),
+                theme.CAPTION,
+                theme.QUIET,
+                align="right",
+            )
+            sheet.gui.text(
+                "Find the best move", (row.x, row.y + 12), colour=theme.SKY, bold=True, width=row.width - used - 8
+            )
+            sheet.prose(f"{question.saved.setup.rules.name} rules · turn {judged.turn}", theme.QUIET)
             return
         loss = "" if attempt.right else f"{loss_figure(attempt.loss, question.thresholds)} {judged.advice.unit} lost"
         grades.draw_verdict(sheet, attempt.grade, grades.heading_of(attempt.grade, attempt.action == judged.best), loss)

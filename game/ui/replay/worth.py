@@ -6,7 +6,7 @@ from pygame import FRect
 
 from game.engine.actions import Action, Discard
 from game.engine.advice import Option
-from game.engine.review import Grade, Judged, Thresholds
+from game.engine.review import Judged, Thresholds
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
 from game.ui.replay import grades
@@ -35,13 +35,13 @@ def draw_worth(
         alike = [sprite for sprite in hand if isinstance(action, Discard) and sprite.tile == action.tile]
         if alike and alike[-1].tile not in labelled:
             labelled.add(alike[-1].tile)
-            colour = theme.SKY if action == judged.best else grades.COLOURS[_grade(judged, action, thresholds)]
+            colour = theme.SKY if action == judged.best else grades.COLOURS[judged.grades[action]]
             gui.ring(alike[-1].rect, colour, 3, 10)
             widgets.chip(gui, label, (alike[-1].rect.centerx, HAND_BOTTOM - 4), theme.INK, colour, "centre")
 
 
 def _draw_bar(gui: Gui, name: str, sprite: Sprite, judged: Judged, option: Option, thresholds: Thresholds) -> None:
-    loss, grade = judged.loss_of(option.action), _grade(judged, option.action, thresholds)
+    loss, grade = judged.loss_of(option.action), judged.grades[option.action]
     track = FRect(sprite.rect.x + 7, BADGE_ROW.y, sprite.rect.width - 14, _TALLEST)
     height = _SHORTEST + (_TALLEST - _SHORTEST) * 0.5 ** (loss / thresholds.blunder)
     gui.box(track, theme.GLASS, radius=4)
@@ -53,7 +53,3 @@ def _draw_bar(gui: Gui, name: str, sprite: Sprite, judged: Judged, option: Optio
         figure = loss_figure(loss, thresholds)
         tip = f"{capital(sprite.tile.name)}: {figure} {judged.advice.unit} less than the best."
     gui.spot(name, track.inflate(14, 4), tip=f"{tip} {words.progress(option)}".strip())
-
-
-def _grade(judged: Judged, action: Action, thresholds: Thresholds) -> Grade | None:
-    return None if action in judged.near_best else thresholds.grade(judged.loss_of(action))
