@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from game.errors import HandError
+from game.language import stored
 from game.tiles import BY_NOTATION, CHOW_STARTS, KINDS, TILES, Meld, MeldKind, Tile, format_tiles, in_order
 
 MAX_LENGTH = 1000
@@ -49,14 +50,19 @@ def parse_tiles(text: str) -> tuple[Tile, ...]:
     tiles = []
     for digits, letter in re.findall(r"([0-9]*)([^0-9]?)", _tidy(text)):
         if letter and letter not in "mpszfa":
-            raise HandError(f"{letter!r} is not part of the tile notation; write digits, then m, p, s, z, f or a")
+            raise HandError(
+                stored(
+                    "{typed} is not part of the tile notation; write digits, then m, p, s, z, f or a",
+                    typed=repr(letter),
+                )
+            )
         if letter and not digits:
-            raise HandError(f"{letter!r} has no digits before it")
+            raise HandError(stored("{typed} has no digits before it", typed=repr(letter)))
         if digits and not letter:
-            raise HandError(f"{digits} has no suit letter after it")
+            raise HandError(stored("{digits} has no suit letter after it", digits=digits))
         for digit in digits:
             if digit + letter not in BY_NOTATION:
-                raise HandError(f"there is no tile {digit}{letter}")
+                raise HandError(stored("there is no tile {digit}{letter}", digit=digit, letter=letter))
             tiles.append(BY_NOTATION[digit + letter])
     return tuple(tiles)
 
@@ -64,7 +70,7 @@ def parse_tiles(text: str) -> tuple[Tile, ...]:
 def parse_tile(text: str) -> Tile:
     tiles = parse_tiles(text)
     if len(tiles) != 1:
-        raise HandError(f"expected one tile, but {text!r} has {len(tiles)}")
+        raise HandError(stored("expected one tile, but {typed} has {count}", typed=repr(text), count=len(tiles)))
     return tiles[0]
 
 
@@ -79,8 +85,8 @@ def parse_hand(text: str) -> Hand:
         part = _PART.match(text, place)
         if part is None:
             if text[place] == "+":
-                raise HandError("'+' must be followed by one tile, such as +4m")
-            raise HandError(f"{text[place]!r} has no matching bracket")
+                raise HandError(stored("'+' must be followed by one tile, such as +4m"))
+            raise HandError(stored("{typed} has no matching bracket", typed=repr(text[place])))
         claimed, concealed, winning, plain = part.groups()
         if plain is not None:
             loose += parse_tiles(plain)
@@ -89,7 +95,7 @@ def parse_hand(text: str) -> Hand:
         elif win is None:
             win = parse_tile(winning)
         else:
-            raise HandError(f"there are two winning tiles, +{win} and +{winning}")
+            raise HandError(stored("there are two winning tiles, +{win} and +{winning}", win=win, winning=winning))
         place = part.end()
     bonus = in_order(tile for tile in loose if tile.is_bonus)
     hand = Hand(in_order(tile for tile in loose if not tile.is_bonus), tuple(melds), win, bonus)
@@ -106,13 +112,15 @@ def make_meld(tiles: Iterable[Tile], *, concealed: bool = False) -> Meld:
     if alike and len(kinds) == 4:
         kind = "concealed-kong" if concealed else "kong"
     elif concealed:
-        raise HandError(f"({format_tiles(ordered)}) is not a concealed kong, which has four tiles alike")
+        raise HandError(
+            stored("({tiles}) is not a concealed kong, which has four tiles alike", tiles=format_tiles(ordered))
+        )
     elif alike and len(kinds) == 3:
         kind = "pung"
     elif kinds and CHOW_STARTS >> kinds[0] & 1 and kinds == [kinds[0], kinds[0] + 1, kinds[0] + 2]:
         kind = "chow"
     else:
-        raise HandError(f"[{format_tiles(ordered)}] is not a chow, a pung or a kong")
+        raise HandError(stored("[{tiles}] is not a chow, a pung or a kong", tiles=format_tiles(ordered)))
     return Meld(kind, ordered)
 
 
@@ -120,12 +128,18 @@ def check_copies(tiles: Iterable[Tile]) -> None:
     """Refuse more copies of a tile than any set holds."""
     for kind, copies in Counter(tile.kind for tile in tiles).items():
         if TILES[kind].is_bonus and copies > 1:
-            raise HandError(f"a second {TILES[kind]}: there is only one of each bonus tile")
+            raise HandError(stored("a second {tile}: there is only one of each bonus tile", tile=TILES[kind]))
         if kind < KINDS and copies > 4:
-            raise HandError(f"a fifth {TILES[kind]}: there are only four of each tile")
+            raise HandError(stored("a fifth {tile}: there are only four of each tile", tile=TILES[kind]))
 
 
 def _tidy(text: str) -> str:
     if len(text) > MAX_LENGTH:
-        raise HandError(f"the text has {len(text):,} characters; a hand has at most {MAX_LENGTH:,}")
+        raise HandError(
+            stored(
+                "the text has {count:,} characters; a hand has at most {max_length:,}",
+                count=len(text),
+                max_length=MAX_LENGTH,
+            )
+        )
     return "".join(unicodedata.normalize("NFKC", text).translate(_SPELLING).lower().split())

@@ -9,6 +9,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from game.errors import SparrowError
+from game.language import stored
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -84,5 +85,5 @@ def suggestion(name: str, names: Iterable[str]) -> str:
     by_form = {folded(known): known for known in names}
     near = difflib.get_close_matches(folded(name)[:100], by_form, 1, 0.6 if len(by_form) <= 12 else 0)
     if near:
-        return f"did you mean '{by_form[near[0]]}'?"
+        return stored("did you mean '{typed}'?", typed=by_form[near[0]])
     return f"choose from {', '.join(by_form.values())}" if by_form else "there are none"

@@ -12,6 +12,9 @@ from game.engine.advice import Split
 from game.engine.view import View
 from game.engine.wins import without
 from game.jit import Record
+from game.language import tr
+from game.rulebook.names import local, words_of
+from game.rulebook.wording import commas
 from game.scoring.scorer import scorer_for
 from game.tiles import Tile, format_tiles, in_order
 
@@ -46,8 +49,13 @@ def aim_of(view: View, after: View, found: Record) -> Aim | None:
             return None
         groups.remove(group_of(meld))
     split = split_of(groups, after.hand, after.own_melds)
-    needs = f", which needs {format_tiles(in_order(split.missing))}" if split.missing else ""
-    return Aim(split, f"Aims at {_scoring(after, split)}{needs}.")
+    hand, tiles = _scoring(after, split), format_tiles(in_order(split.missing))
+    return Aim(
+        split,
+        tr("Aims at {hand}, which needs {tiles}.", hand=hand, tiles=tiles)
+        if tiles
+        else tr("Aims at {hand}.", hand=hand),
+    )
 
 
 def _scoring(view: View, split: Split) -> str:
@@ -58,8 +66,10 @@ def _scoring(view: View, split: Split) -> str:
     scores = ((scorer_for(rules).score(win), "self-draw" in win.facts) for win in wins)
     best, _ = max(scores, key=lambda each: (each[0].valid, not each[1], each[0].total))
     if not best.valid:
-        return "a complete shape that cannot win"
+        return tr("a complete shape that cannot win")
     if not best.patterns:
-        return "a plain win"
-    names = [each.name for each in sorted(best.patterns, key=lambda each: -each.value)]
-    return f"{', '.join(names[:_NAMED])}{' and more' * (len(names) > _NAMED)} ({best.total} {rules.words.unit})"
+        return tr("a plain win")
+    names = [local(rules, each.name) for each in sorted(best.patterns, key=lambda each: -each.value)]
+    patterns = commas(names[:_NAMED])
+    patterns = tr("{patterns} and more", patterns=patterns) if len(names) > _NAMED else patterns
+    return f"{patterns} ({best.total} {words_of(rules).unit})"

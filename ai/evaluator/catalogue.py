@@ -10,12 +10,13 @@ from ai.evaluator.listing_records import MAX_PLANS
 from ai.evaluator.plans import Planned, plan_pattern
 from ai.evaluator.situation_records import FU_STEPS, MAX_TOTAL
 from game.jit import Array
+from game.language import mark
 from game.rulebook.schema import Pattern, Rules
 from game.scoring.payments import income
 from game.scoring.results import Score
 from game.tiles import KINDS
 
-ANY_HAND = "Any complete hand"
+ANY_HAND = mark("Any complete hand")
 _USUAL_FACTS = {"concealed", "self-draw", "discard"}
 _FU = (20, 25, *range(30, 10 * FU_STEPS + 1, 10))
 _DECLARED_EXTRA = (0.55, 0.33, 0.12)

@@ -18,22 +18,23 @@ from game.engine.advice import Figure
 from game.engine.view import View
 from game.engine.wins import present_win
 from game.jit import Record
+from game.language import mark
 from game.rulebook.schema import Rules
 from game.scoring.payments import settle
 from game.scoring.results import Terms
 from game.tiles import FIRST_HONOUR, Tile
 
 WINNING, READY_AT_DRAW, UNREADY_AT_DRAW, STAKE, NOW, LATER, RIVALS_WIN, KONG, DRAWS, HABIT = (
-    "Winning",
-    "Ready at a drawn hand",
-    "Not ready at a drawn hand",
-    "Stake",
-    "Dealing in now",
-    "Dealing in later",
-    "Paying for others' wins",
-    "Kong",
-    "Expected draws",
-    "Tie-break",
+    mark("Winning"),
+    mark("Ready at a drawn hand"),
+    mark("Not ready at a drawn hand"),
+    mark("Stake"),
+    mark("Dealing in now"),
+    mark("Dealing in later"),
+    mark("Paying for others' wins"),
+    mark("Kong"),
+    mark("Expected draws"),
+    mark("Tie-break"),
 )
 _RED_SHARE = 0.72
 """What a hand is worth without one of its red fives."""

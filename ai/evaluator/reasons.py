@@ -10,18 +10,25 @@ from ai.evaluator.models import Models
 from ai.evaluator.rivals import Readings
 from ai.evaluator.situation import Situation
 from ai.players.moves import copies_of
-from ai.players.wording import progress, then_discard
-from game.engine.actions import Abort, Action, Call, DeclareWin, Discard, Pass
+from game.engine.actions import Abort, Call, DeclareWin, Discard
 from game.engine.advice import Advice, Figure, Option, Term
 from game.engine.view import View
 from game.jit import Record
+from game.language import mark, tr
 from game.tiles import Tile, format_tiles
+from game.words.advice import action_named, distance, progress_sentence, then_discard
 
 _OTHER_CAUSES = {
-    term.READY_AT_DRAW: ("likelier to be ready if the hand is drawn", "less likely to be ready if the hand is drawn"),
-    term.UNREADY_AT_DRAW: ("less likely to pay if the hand is drawn", "likelier to pay if the hand is drawn"),
-    term.STAKE: ("risks less of a stake", "may lose the stake"),
-    term.KONG: ("the kong is worth more than it risks", "the kong's gains and risks count against it"),
+    term.READY_AT_DRAW: (
+        mark("likelier to be ready if the hand is drawn"),
+        mark("less likely to be ready if the hand is drawn"),
+    ),
+    term.UNREADY_AT_DRAW: (
+        mark("less likely to pay if the hand is drawn"),
+        mark("likelier to pay if the hand is drawn"),
+    ),
+    term.STAKE: (mark("risks less of a stake"), mark("may lose the stake")),
+    term.KONG: (mark("the kong is worth more than it risks"), mark("the kong's gains and risks count against it")),
 }
 """What to say of the better move, and of the worse."""
 
@@ -43,7 +50,7 @@ def advice_from(view: View, judgement: Verdict, models: Models) -> Advice:
     lines = sorted(judgement.lines, key=lambda line: -line.value)
     explainer = _Explainer(view, judgement, readings, lines)
     return Advice(
-        unit="draws" if judgement.situation.speed else "points",
+        unit=mark("draws") if judgement.situation.speed else mark("points"),
         options=tuple(map(explainer.option, lines)),
         rivals=tuple(rival_of(view, reading) for reading in readings.rivals),
         calibrated=models.calibrated and bool(readings.rivals),
@@ -99,26 +106,21 @@ class _Explainer:
         """Where safety decides the matter, that comes first."""
         best, sentences = self._lines[0], []
         if line.folds and line is best:
-            sentences.append("Folds: what this hand may win is less than pushing on would risk.")
+            sentences.append(tr("Folds: what this hand may win is less than pushing on would risk."))
         if line is best and term.NOW in line.terms:
             boldest = max(self._lines, key=lambda other: other.terms.get(term.WINNING, 0.0))
             if boldest.terms.get(term.NOW, 0.0) < line.terms[term.NOW] - self._judgement.situation.plain / 100:
-                sentences.append(f"For the hand alone, {self._named(boldest.action)} is better, but this is safer.")
+                sentences.append(
+                    tr(
+                        "For the hand alone, {move} is better, but this is safer.",
+                        move=action_named(self._view.rules, boldest.action),
+                    )
+                )
         if isinstance(line.action, Discard) and line.action.ready:
-            sentences.append("Declaring adds to the hand's worth, but warns the others and ends its defence.")
+            sentences.append(tr("Declaring adds to the hand's worth, but warns the others and ends its defence."))
         if isinstance(line.action, Call) and term.KONG in line.terms:
-            sentences.append("The kong brings a replacement draw.")
+            sentences.append(tr("The kong brings a replacement draw."))
         return sentences
-
-    def _named(self, action: Action) -> str:
-        """In the rules' own words."""
-        words = self._view.rules.words
-        if isinstance(action, Discard):
-            return f"{words.ready} with {action.tile}" if action.ready else f"discarding {action.tile}"
-        if isinstance(action, Call):
-            word = {"chow": words.chow, "pung": words.pung}.get(action.kind, words.kong)
-            return f"{word} with {format_tiles(action.tiles)}"
-        return "passing" if isinstance(action, Pass) else str(action)
 
     def _helping(self, line: Line) -> dict[Tile, int]:
         """The useful tiles. Where a complete hand may fail to win, only those toward a listed hand that does."""
@@ -135,11 +137,15 @@ class _Explainer:
     def _progress(self, line: Line, shanten: int) -> str:
         helping = self._helping(line)
         if not helping:
-            return f"{_steps(shanten)} in shape, but off every likely way to a win."
+            return tr("{distance} in shape, but off every likely way to a win.", distance=distance(max(shanten, 0)))
         if line.missing <= shanten + 1:
-            return progress(shanten, helping)
-        further = f"{line.missing} tiles from a hand worth playing for"
-        return f"{_steps(shanten)} in shape, but {further}; these lead there: {format_tiles(helping)}."
+            return progress_sentence(shanten, helping)
+        return tr(
+            "{distance} in shape, but {missing} tiles from a hand worth playing for; these lead there: {tiles}.",
+            distance=distance(max(shanten, 0)),
+            missing=line.missing,
+            tiles=format_tiles(helping),
+        )
 
     def _against_the_best(self, line: Line) -> list[str]:
         """The best line is set against the second, and every other against the best."""
@@ -152,29 +158,46 @@ class _Explainer:
         if line is other or ends(self._view, other.action):
             return []
         if name == term.HABIT or better.value - worse.value <= 0.01 * abs(better.value):
-            return [f"Much the same as {self._named(other.action)}."]
-        side = "Ahead of" if line is best else "Behind"
-        return [f"{side} {self._named(other.action)}: {self._why(name, better, worse, line)}."]
+            return [tr("Much the same as {move}.", move=action_named(self._view.rules, other.action))]
+        move, why = action_named(self._view.rules, other.action), self._why(name, better, worse, line)
+        return [
+            tr("Ahead of {move}: {why}.", move=move, why=why)
+            if line is best
+            else tr("Behind {move}: {why}.", move=move, why=why)
+        ]
 
     def _why(self, name: str, better: Line, worse: Line, line: Line) -> str:
         ahead = line is better
         mine, theirs = (better, worse) if ahead else (worse, better)
-        if name in (term.NOW, term.LATER):
-            return ("safer" if ahead else "riskier") + (" now" if name == term.NOW else " in the turns to come")
+        if name == term.NOW:
+            return tr("safer now") if ahead else tr("riskier now")
+        if name == term.LATER:
+            return tr("safer in the turns to come") if ahead else tr("riskier in the turns to come")
         if name in (term.WINNING, term.RIVALS_WIN, term.DRAWS):
             if name == term.WINNING and better.chance <= worse.chance * 1.02 and worse.chance:
-                return f"a win is worth about {_worth(mine):,.0f} against {_worth(theirs):,.0f}"
+                return tr(
+                    "a win is worth about {worth:,.0f} against {other_worth:,.0f}",
+                    worth=_worth(mine),
+                    other_worth=_worth(theirs),
+                )
             if better.missing and (better.missing < worse.missing or not worse.missing):
-                return "nearer to a win" if ahead else "further from a win"
+                return tr("nearer to a win") if ahead else tr("further from a win")
             if self._copies(better) > self._copies(worse):
-                return f"{self._copies(mine)} useful tiles against {self._copies(theirs)}"
-            return f"{'better' if ahead else 'poorer'} shapes to come"
-        return _OTHER_CAUSES[name][not ahead]
+                return tr(
+                    "{copies} useful tiles against {other_copies}",
+                    copies=self._copies(mine),
+                    other_copies=self._copies(theirs),
+                )
+            return tr("better shapes to come") if ahead else tr("poorer shapes to come")
+        return tr(_OTHER_CAUSES[name][not ahead])
 
     def _figures(self, line: Line) -> tuple[Figure, ...]:
-        figures = [Figure("Tiles to a win", line.missing, "tiles")] if line.missing else []
+        figures = [Figure(mark("Tiles to a win"), line.missing, mark("tiles"))] if line.missing else []
         if line.chance and not line.figures:
-            figures += [Figure("Chance to win", line.chance, "chance"), Figure("Likely value", _worth(line), "points")]
+            figures += [
+                Figure(mark("Chance to win"), line.chance, "chance"),
+                Figure(mark("Likely value"), _worth(line), "points"),
+            ]
         return (*figures, *line.figures)
 
 
@@ -184,9 +207,7 @@ def _worth(line: Line) -> float:
 
 def _ending(line: Line) -> str:
     if isinstance(line.action, DeclareWin):
-        return "Takes the win."
-    return "Calls the hand off: nobody gains or loses." if isinstance(line.action, Abort) else "Lets the win go."
-
-
-def _steps(shanten: int) -> str:
-    return f"{shanten} from ready" if shanten > 0 else "Ready"
+        return tr("Takes the win.")
+    return (
+        tr("Calls the hand off: nobody gains or loses.") if isinstance(line.action, Abort) else tr("Lets the win go.")
+    )

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from ai.evaluator import judgement as term
 from ai.mdp.judgement import CHANCES, FOLDING, Judgement
 from game.engine.advice import Advice, Option
+from game.language import tr
 
 
 def with_push_or_fold(advice: Advice, judgement: Judgement) -> Advice:
@@ -18,9 +19,23 @@ def with_push_or_fold(advice: Advice, judgement: Judgement) -> Advice:
         line, sentences = lines[option.action], _endings(option)
         if judgement.threatened and folding is not None and term.NOW in line.terms:
             if not line.folds:
-                sentences.insert(0, f"Pushing on is worth {line.value:+,.0f}, and the best fold {folding:+,.0f}.")
+                sentences.insert(
+                    0,
+                    tr(
+                        "Pushing on is worth {value:+,.0f}, and the best fold {folding:+,.0f}.",
+                        value=line.value,
+                        folding=folding,
+                    ),
+                )
             elif pushing is not None:
-                sentences.insert(0, f"Folding is worth {line.value:+,.0f}, and the best push {pushing:+,.0f}.")
+                sentences.insert(
+                    0,
+                    tr(
+                        "Folding is worth {value:+,.0f}, and the best push {pushing:+,.0f}.",
+                        value=line.value,
+                        pushing=pushing,
+                    ),
+                )
         options.append(replace(option, reasons=(*option.reasons, *sentences)))
     return replace(advice, options=tuple(options))
 
@@ -30,4 +45,12 @@ def _endings(option: Option) -> list[str]:
     if FOLDING not in figures:
         return []
     wins, loses, drawn, other = (figures.get(name, 0.0) for name in CHANCES)
-    return [f"Ends in a win {wins:.0%}, a deal-in {loses:.0%}, a draw {drawn:.0%}, another's win {other:.0%}."]
+    return [
+        tr(
+            "Ends in a win {wins:.0%}, a deal-in {loses:.0%}, a draw {drawn:.0%}, another's win {other:.0%}.",
+            wins=wins,
+            loses=loses,
+            drawn=drawn,
+            other=other,
+        )
+    ]

@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ai.csp.evaluation import Scored, evaluate
@@ -10,12 +11,14 @@ from ai.evaluator.catalogue import ANY_HAND
 from ai.players.bot import Bot, best_first
 from ai.players.greedy import SPARENESS, Line, lines
 from ai.players.moves import copies_of, hand_after, melds_after
-from ai.players.wording import progress
 from game.engine.actions import WIN, Abort, Action, Call, DeclareWin, Discard
 from game.engine.advice import Advice, Option, Target, Term
 from game.engine.view import View
+from game.language import mark, tr
+from game.rulebook.names import local
 from game.rulebook.schema import Rules
 from game.tiles import Meld, format_tiles
+from game.words.advice import progress_sentence
 
 _TRACED = 6
 """For how many of the best types the steps are given."""
@@ -40,13 +43,13 @@ class Csp(Bot):
         return WIN if WIN in legal else max(self._choices(view, legal), key=lambda choice: choice.value).action
 
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
-        scores, size, unseen = self.scores(view), view.rules.tiles.hand + 1, view.unseen()
+        scores, unseen = self.scores(view), view.unseen()
         choices = list(self._choices(view, legal))
-        options = map(_explained, choices, lines(self.scorer, view, legal), [unseen] * len(legal), [size] * len(legal))
+        options = map(partial(_explained, view.rules, unseen), choices, lines(self.scorer, view, legal))
         aim = self._most_likely(view, view.counts(), view.own_melds)
         traced = [aim, *(each for each in scores[:_TRACED] if each.name != aim.name)]
         return Advice(
-            unit="tiles that fit",
+            unit=mark("tiles that fit"),
             options=best_first(options),
             targets=tuple(_target(view.rules, each) for each in scores),
             steps=tuple(step for each in traced for step in each.steps()),
@@ -61,19 +64,22 @@ class Csp(Bot):
         aim = self._most_likely(view, view.counts(), view.own_melds)
         unused = {tile.kind for tile in aim.split().spare}
         for action in legal:
-            terms: dict[str, float] = {"Tiles that fit": aim.fit}
+            terms: dict[str, float] = {mark("Tiles that fit"): aim.fit}
             if isinstance(action, Discard):
-                terms |= {"Breaks a triplet": -(action.tile.kind not in unused), "Spare tile": SPARENESS[action.tile]}
-                terms |= {"Declares ready": 0.25} if action.ready else {}
+                terms |= {
+                    mark("Breaks a triplet"): -(action.tile.kind not in unused),
+                    mark("Spare tile"): SPARENESS[action.tile],
+                }
+                terms |= {mark("Declares ready"): 0.25} if action.ready else {}
             elif isinstance(action, Call):
                 after = self._most_likely(view, hand_after(view, action).counts, melds_after(view, action))
-                habit = {"Opens the hand": -0.5} if view.offer else {"Extra draw": 0.5}
-                yield _Choice(action, after, {"Tiles that fit": after.fit, **habit})
+                habit = {mark("Opens the hand"): -0.5} if view.offer else {mark("Extra draw"): 0.5}
+                yield _Choice(action, after, {mark("Tiles that fit"): after.fit, **habit})
                 continue
             elif isinstance(action, DeclareWin):
-                terms = {"Tiles that fit": view.rules.tiles.hand + 1, "Wins": 1}
+                terms = {mark("Tiles that fit"): view.rules.tiles.hand + 1, mark("Wins"): 1}
             elif isinstance(action, Abort):
-                terms = {"Gives up the hand": 0}
+                terms = {mark("Gives up the hand"): 0}
             yield _Choice(action, aim, terms)
 
     def _most_likely(self, view: View, counts: bytearray, melds: tuple[Meld, ...]) -> Scored:
@@ -93,15 +99,23 @@ def _target(rules: Rules, scored: Scored) -> Target:
     return Target(name=scored.name, fit=scored.fit, size=size, bound="about", value=value, nearest=(scored.split(),))
 
 
-def _explained(choice: _Choice, line: Line, unseen: bytearray, size: int) -> Option:
+def _explained(rules: Rules, unseen: bytearray, choice: _Choice, line: Line) -> Option:
     action, split, useful = choice.action, choice.aim.split(), copies_of(line.useful, unseen)
-    reasons = [f"The most likely hand is {choice.aim.name}: {choice.aim.fit} of its {size} tiles fit."]
+    hand = local(rules, choice.aim.name) if choice.aim.name in rules.patterns else tr(choice.aim.name)
+    size, unused = rules.tiles.hand + 1, format_tiles(split.spare) or tr("none")
+    reasons = [
+        tr("The most likely hand is {hand}: {fit} of its {size} tiles fit.", hand=hand, fit=choice.aim.fit, size=size)
+    ]
     if isinstance(action, Discard):
         if choice.terms["Breaks a triplet"]:
-            reasons.append(f"{action.tile} is part of it; the unused tiles are {format_tiles(split.spare) or 'none'}.")
+            reasons.append(tr("{tile} is part of it; the unused tiles are {unused}.", tile=action.tile, unused=unused))
         else:
-            reasons.append(f"{action.tile} is in none of its triplets.")
-    reasons = ["Takes every win."] if isinstance(action, DeclareWin) else [*reasons, progress(line.shanten, useful)]
+            reasons.append(tr("{tile} is in none of its triplets.", tile=action.tile))
+    reasons = (
+        [tr("Takes every win.")]
+        if isinstance(action, DeclareWin)
+        else [*reasons, progress_sentence(line.shanten, useful)]
+    )
     return Option(
         action=action,
         value=choice.value,

@@ -10,14 +10,15 @@ from msgspec.structs import replace
 from ai.players import greedy_kernel
 from ai.players.bot import Bot, best_first
 from ai.players.moves import copies_of, discard_kinds, hand_after
-from ai.players.wording import progress, then_discard
 from game.engine.actions import Abort, Action, Call, DeclareWin, Discard, Pass
 from game.engine.advice import Advice, Option, Term
 from game.engine.view import View
 from game.jit import Array
+from game.language import mark, tr
 from game.scoring.scorer import Scorer
 from game.shapes.distance import Shapes
 from game.tiles import FIRST_HONOUR, TILES, Tile, tiles_in
+from game.words.advice import progress_sentence, then_discard
 
 STEP = 1000
 """What one shanten is worth. A useful tile is worth 1, and there are never 500 of those."""
@@ -58,7 +59,7 @@ class Greedy(Bot):
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
         unseen = view.unseen()
         options = (_explained(line, unseen) for line in lines(self.scorer, view, legal))
-        return Advice(unit="rating", options=best_first(options))
+        return Advice(unit=mark("rating"), options=best_first(options))
 
 
 def lines(scorer: Scorer, view: View, legal: Sequence[Action], *, every: bool = True) -> list[Line]:
@@ -100,24 +101,28 @@ def _weigh(
 
 def _explained(line: Line, unseen: bytearray) -> Option:
     action, useful = line.action, copies_of(line.useful, unseen)
-    terms = [Term("Shanten", -STEP * line.shanten), Term("Useful tiles", line.copies)]
-    reasons = ["Takes every win."] if line.shanten < 0 else [*then_discard(line.then), progress(line.shanten, useful)]
+    terms = [Term(mark("Shanten"), -STEP * line.shanten), Term(mark("Useful tiles"), line.copies)]
+    reasons = (
+        [tr("Takes every win.")]
+        if line.shanten < 0
+        else [*then_discard(line.then), progress_sentence(line.shanten, useful)]
+    )
     if isinstance(action, Discard):
-        terms.append(Term("Spare tile", SPARENESS[action.tile]))
+        terms.append(Term(mark("Spare tile"), SPARENESS[action.tile]))
         if action.ready:
-            terms.append(Term("Declares ready", _READY))
-            reasons.append("Always declares ready.")
+            terms.append(Term(mark("Declares ready"), _READY))
+            reasons.append(tr("Always declares ready."))
     elif line.extra:
         name, reason = _HABITS["abort" if isinstance(action, Abort) else "claim" if line.extra < 0 else "kong"]
         terms.append(Term(name, line.extra))
-        reasons.append(reason)
+        reasons.append(tr(reason))
     return Option(
         action=action, value=line.value, terms=tuple(terms), reasons=tuple(reasons), shanten=line.shanten, useful=useful
     )
 
 
 _HABITS = {
-    "abort": ("Gives up the hand", "Plays every hand out."),
-    "claim": ("Opens the hand", "Claims a tile only if that lowers shanten."),
-    "kong": ("Extra draw", "Makes any kong that does not raise shanten."),
+    "abort": (mark("Gives up the hand"), mark("Plays every hand out.")),
+    "claim": (mark("Opens the hand"), mark("Claims a tile only if that lowers shanten.")),
+    "kong": (mark("Extra draw"), mark("Makes any kong that does not raise shanten.")),
 }

@@ -12,11 +12,12 @@ from ai.evaluator.situation_records import MISSING, TARGET, USEFUL
 from ai.evaluator.targets import targets
 from ai.players.bot import Bot, best_first
 from ai.players.greedy import SPARENESS
-from ai.players.wording import then_discard
 from game.engine.actions import Abort, Action, Call, DeclareWin, Discard
 from game.engine.advice import Advice, Option, Term
 from game.engine.view import View
+from game.language import mark, tr
 from game.tiles import FIRST_HONOUR, mask_of, tiles_in
+from game.words.advice import then_discard
 
 STEP = 1000
 """What one tile nearer to a legal win is worth. A useful tile is worth 1."""
@@ -46,17 +47,17 @@ class Heuristic(Bot):
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
         lines, listed = _lines(view, legal)
         options = best_first(self._explained(view, line, listed) for line in lines)
-        return Advice(unit="rating", options=options, targets=targets(view))
+        return Advice(unit=mark("rating"), options=options, targets=targets(view))
 
     def _explained(self, view: View, line: _Line, listed: Listed) -> Option:
         names = [name for name, value in line.terms if value]
-        reasons, split = [_HABITS[name] for name in names if name in _HABITS] + then_discard(line.then), None
+        reasons, split = [tr(_HABITS[name]) for name in names if name in _HABITS] + then_discard(line.then), None
         after = view_after(view, line.action, line.then)
         if line.aim >= 0 and (aim := aim_of(view, after, listed.hands[line.aim])):
             split = aim.split
             reasons.append(aim.sentence)
         elif line.missing:
-            reasons.append("Leaves the shortest ways to a legal win.")
+            reasons.append(tr("Leaves the shortest ways to a legal win."))
         shanten, useful = progress_of(after, view.unseen())
         return Option(
             action=line.action,
@@ -70,13 +71,13 @@ class Heuristic(Bot):
 
 
 _HABITS = {
-    "Wins": "Takes every win.",
-    "Gives up the hand": "Calls off a deal that is this poor.",
-    "Opens the hand": "Claims a tile only if that brings a legal win nearer.",
-    "Extra draw": "Makes any kong that costs it no ground.",
-    "Declares ready": "Always declares ready.",
-    "Danger": "A rival is a clear threat and this hand is not ready, so the safest tile goes.",
-    "Exposes itself": "Makes no call while it is folding.",
+    mark("Wins"): mark("Takes every win."),
+    mark("Gives up the hand"): mark("Calls off a deal that is this poor."),
+    mark("Opens the hand"): mark("Claims a tile only if that brings a legal win nearer."),
+    mark("Extra draw"): mark("Makes any kong that costs it no ground."),
+    mark("Declares ready"): mark("Always declares ready."),
+    mark("Danger"): mark("A rival is a clear threat and this hand is not ready, so the safest tile goes."),
+    mark("Exposes itself"): mark("Makes no call while it is folding."),
 }
 
 
@@ -97,18 +98,18 @@ def _lines(view: View, legal: Sequence[Action]) -> tuple[list[_Line], Listed]:
 
 def _line(view: View, action: Action, choice: Choice, answer: list[float], unseen: list[int]) -> _Line:
     if isinstance(action, DeclareWin):
-        return _Line(STEP, action, (("Wins", STEP),))
+        return _Line(STEP, action, ((mark("Wins"), STEP),))
     if isinstance(action, Abort):
-        return _Line(-_WORTH_PLAYING * STEP, action, (("Gives up the hand", -_WORTH_PLAYING * STEP),), _NO_WAY)
+        return _Line(-_WORTH_PLAYING * STEP, action, ((mark("Gives up the hand"), -_WORTH_PLAYING * STEP),), _NO_WAY)
     missing, aim, useful = int(answer[MISSING]) or _NO_WAY, int(answer[TARGET]), int(answer[USEFUL])
     terms: list[tuple[str, float]] = [
-        ("Tiles to a legal win", -STEP * missing),
-        ("Useful tiles", sum([unseen[tile] for tile in tiles_in(useful)])),
+        (mark("Tiles to a legal win"), -STEP * missing),
+        (mark("Useful tiles"), sum([unseen[tile] for tile in tiles_in(useful)])),
     ]
     if isinstance(action, Discard):
-        terms += [("Spare tile", SPARENESS[action.tile]), ("Declares ready", 0.5 * action.ready)]
+        terms += [(mark("Spare tile"), SPARENESS[action.tile]), (mark("Declares ready"), 0.5 * action.ready)]
     elif isinstance(action, Call):
-        terms.append(("Opens the hand", -STEP / 2) if view.offer else ("Extra draw", STEP / 2))
+        terms.append((mark("Opens the hand"), -STEP / 2) if view.offer else (mark("Extra draw"), STEP / 2))
     then = choice.dropped if choice.taken >= 0 else None
     return _Line(sum([value for _, value in terms]), action, tuple(terms), missing, aim, then)
 
@@ -123,9 +124,9 @@ def _is_threat(view: View, seat: int) -> bool:
 def _folding(view: View, line: _Line, threats: list[int], unseen: list[int]) -> _Line:
     if isinstance(line.action, Discard):
         kind = line.action.tile.kind
-        term = "Danger", -10.0 * STEP * sum(_danger(view, seat, kind, unseen[kind]) for seat in threats)
+        term = mark("Danger"), -10.0 * STEP * sum(_danger(view, seat, kind, unseen[kind]) for seat in threats)
     elif isinstance(line.action, Call):
-        term = "Exposes itself", -1000.0 * STEP
+        term = mark("Exposes itself"), -1000.0 * STEP
     else:
         return line
     return line._replace(value=line.value + term[1], terms=(*line.terms, term))

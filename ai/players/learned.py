@@ -10,7 +10,6 @@ from ai.learned.network import chances, scores
 from ai.learned.prospects import Outcome, Prospects
 from ai.learned.shelf import model_path
 from ai.players.bot import Bot, best_first
-from ai.players.wording import then_discard
 from game.engine.actions import Action
 from game.engine.advice import Advice, Figure, Option, Term
 from game.engine.view import View
@@ -18,6 +17,7 @@ from game.notation import parse_tiles
 from game.rulebook.loader import load_rules
 from game.rulebook.schema import Rules
 from game.tiles import format_tiles, tiles_in
+from game.words.advice import then_discard
 
 UNIT = "percent"
 

@@ -8,6 +8,7 @@ from ai.players.moves import copies_of
 from game.engine.actions import Action
 from game.engine.advice import Advice, Option, Term
 from game.engine.view import View
+from game.language import mark, tr
 
 
 class RandomBot(Bot):
@@ -17,14 +18,14 @@ class RandomBot(Bot):
             Option(
                 action=line.action,
                 value=float(line.action == pick),
-                terms=(Term("Drawn by lot", float(line.action == pick)),),
-                reasons=("Drawn by lot." if line.action == pick else "Not drawn.",),
+                terms=(Term(mark("Drawn by lot"), float(line.action == pick)),),
+                reasons=(tr("Drawn by lot.") if line.action == pick else tr("Not drawn."),),
                 shanten=line.shanten,
                 useful=copies_of(line.useful, unseen),
             )
             for line in lines(self.scorer, view, legal)
         )
-        return Advice(unit="lot", options=best_first(options))
+        return Advice(unit=mark("lot"), options=best_first(options))
 
     def best(self, view: View, legal: Sequence[Action]) -> Action:
         return self.random.choice(legal)

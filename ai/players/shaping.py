@@ -15,13 +15,15 @@ from ai.players.bot import Bot, best_first
 from ai.players.greedy import lines
 from ai.players.minimum import opens_in_vain
 from ai.players.moves import After, copies_of, discard_kinds, hand_after, melds_after, shanten_after
-from ai.players.wording import progress, then_discard
 from game.engine.actions import PASS, WIN, Action, Call, DeclareWin, Discard, Pass
 from game.engine.advice import Advice, Figure, Option, Term
 from game.engine.view import View
 from game.engine.wins import future_win
+from game.language import mark, tr
 from game.rulebook.schema import Fact, Rules
 from game.tiles import FIRST_HONOUR, TILES, Meld, tiles_in
+from game.words.advice import progress_sentence, then_discard
+from game.words.table import sentence
 
 WEIGHT = 1.2
 _DECISIVE = 1000.0
@@ -59,16 +61,21 @@ class Shaping(Bot):
 
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
         unseen, (shangting, bonus) = view.unseen(), self._present(view)
-        figures = (Figure("ShangTing now", shangting), Figure("Bonus now", bonus))
+        figures = (Figure(mark("ShangTing now"), shangting), Figure(mark("Bonus now"), bonus))
         options = []
         for line, q in zip(lines(self.scorer, view, legal), self._q_values(view, legal), strict=True):
             if q.then is not None:
                 line = line.discarding(q.then, self.shapes, view)
             useful = copies_of(line.useful, unseen)
-            parts = {"ShangTing": q.shangting, "Bonus": q.bonus, "Winning draws": q.wins, q.rule: q.extra}
-            reasons = [q.rule + "."] * bool(q.rule)
+            parts = {
+                mark("ShangTing"): q.shangting,
+                mark("Bonus"): q.bonus,
+                mark("Winning draws"): q.wins,
+                q.rule: q.extra,
+            }
+            reasons = [sentence(tr(q.rule))] * bool(q.rule)
             if line.shanten >= 0:
-                reasons += [*then_discard(q.then), _outcome(q, shangting), progress(line.shanten, useful)]
+                reasons += [*then_discard(q.then), _outcome(q, shangting), progress_sentence(line.shanten, useful)]
             options.append(
                 Option(
                     action=line.action,
@@ -80,7 +87,7 @@ class Shaping(Bot):
                     figures=figures,
                 )
             )
-        return Advice(unit="Q-value", options=best_first(options))
+        return Advice(unit=mark("Q-value"), options=best_first(options))
 
     def _q_values(self, view: View, legal: Sequence[Action]) -> Iterator[_Q]:
         if discards := discard_kinds(legal):
@@ -89,30 +96,32 @@ class Shaping(Bot):
             if isinstance(action, Discard):
                 q = by_discard[action.tile.kind]
                 if action.ready:
-                    q = replace(q, rule="Always declares ready", extra=_DECISIVE / 10 - _NUDGE * action.tile.is_red)
+                    q = replace(
+                        q, rule=mark("Always declares ready"), extra=_DECISIVE / 10 - _NUDGE * action.tile.is_red
+                    )
                 elif action.tile.is_red:
-                    q = replace(q, rule="Keeps a red five over a plain one", extra=-_NUDGE)
+                    q = replace(q, rule=mark("Keeps a red five over a plain one"), extra=-_NUDGE)
                 yield q
             elif isinstance(action, Call):
                 yield self._call_value(view, action)
             elif isinstance(action, Pass) and view.offer:
                 yield self._search(view, hand_after(view, action), view.own_melds)[shaping_kernel.AS_IT_IS]
             elif isinstance(action, DeclareWin):
-                yield _Q(rule="Takes every win", extra=_DECISIVE)
+                yield _Q(rule=mark("Takes every win"), extra=_DECISIVE)
             else:
-                yield _Q(rule="Plays every hand out", extra=-_DECISIVE)
+                yield _Q(rule=mark("Plays every hand out"), extra=-_DECISIVE)
 
     def _call_value(self, view: View, call: Call) -> _Q:
         after, melds = hand_after(view, call), melds_after(view, call)
         row, q = max(self._search(view, after, melds).items(), key=lambda item: item[1].value)
         q = replace(q, then=row if after.discards else None)
         if not view.offer:
-            return replace(q, rule="A kong brings an extra draw", extra=3 * _NUDGE)
+            return replace(q, rule=mark("A kong brings an extra draw"), extra=3 * _NUDGE)
         if shanten_after(view, call, self.shapes) >= shanten_after(view, PASS, self.shapes):
-            return replace(q, rule="Claims a tile only if that lowers shanten", extra=-_DECISIVE)
+            return replace(q, rule=mark("Claims a tile only if that lowers shanten"), extra=-_DECISIVE)
         if opens_in_vain(self.scorer, view, call, PASS):
-            return replace(q, rule="The hand would then rarely reach the minimum", extra=-_DECISIVE)
-        return replace(q, rule="Passes when a claim is no better", extra=-_NUDGE)
+            return replace(q, rule=mark("The hand would then rarely reach the minimum"), extra=-_DECISIVE)
+        return replace(q, rule=mark("Passes when a claim is no better"), extra=-_NUDGE)
 
     def _search(self, view: View, after: After, melds: tuple[Meld, ...]) -> dict[int, _Q]:
         """By the kind discarded, or `AS_IT_IS`."""
@@ -153,5 +162,9 @@ def _declared(melds: Sequence[Meld]) -> bytearray:
 
 
 def _outcome(q: _Q, shangting: int) -> str:
-    wins = f", and winning draws add {q.wins:.3f}" if q.wins else ""
-    return f"ShangTing is {shangting}; the next draw changes it by {q.shangting:+z.3f} on average{wins}."
+    change = tr(
+        "ShangTing is {shangting}; the next draw changes it by {other_shangting:+z.3f} on average",
+        shangting=shangting,
+        other_shangting=q.shangting,
+    )
+    return tr("{change}, and winning draws add {wins:.3f}.", change=change, wins=q.wins) if q.wins else sentence(change)

@@ -17,13 +17,15 @@ from ai.players.greedy_kernel import AS_IT_IS, ROWS
 from ai.players.minimum import winning_share
 from ai.players.moves import After, copies_of, discard_kinds, hand_after
 from ai.players.simcat_kernel import count_wins, deal_futures
-from ai.players.wording import progress, then_discard
 from game.engine.actions import WIN, Action, Call, DeclareWin, Discard, Pass
 from game.engine.advice import Advice, Option, Term
 from game.engine.view import View
 from game.jit import Array
+from game.language import mark, tr
 from game.rulebook.schema import Rules
 from game.tiles import tiles_in
+from game.words.advice import progress_sentence, then_discard
+from game.words.table import sentence
 
 SIMULATIONS = 1000
 HORIZON = 24
@@ -64,7 +66,7 @@ class Simcat(Bot):
     def advise(self, view: View, legal: Sequence[Action]) -> Advice:
         unseen = view.unseen()
         options = (self._explained(trial, unseen) for trial in self._trials(view, legal))
-        return Advice(unit="optimistic win rate", options=best_first(options))
+        return Advice(unit=mark("optimistic win rate"), options=best_first(options))
 
     def _trials(self, view: View, legal: Sequence[Action]) -> Iterator[_Trial]:
         futures = self._futures(view)
@@ -115,18 +117,21 @@ class Simcat(Bot):
         line, useful, error = trial.line, copies_of(trial.line.useful, unseen), None
         if trial.wins is None:
             won = isinstance(line.action, DeclareWin)
-            terms = [Term("Wins now" if won else "No win", trial.rate)]
-            reasons = ["Takes every win." if won else "Gives up the chance to win."]
+            terms = [Term(mark("Wins now") if won else mark("No win"), trial.rate)]
+            reasons = [tr("Takes every win.") if won else tr("Gives up the chance to win.")]
         else:
             parts, count = trial.wins * trial.weights, self.simulations
-            terms = [Term(f"Won in draws {low}-{high}", float(parts[low : high + 1].sum())) for low, high in _SPANS]
+            terms = [
+                Term(tr("Won in draws {low}-{high}", low=low, high=high), float(parts[low : high + 1].sum()))
+                for low, high in _SPANS
+            ]
             variance = (float(parts @ trial.weights) * count - trial.rate**2) / (count - 1)
             error = 1.96 * sqrt(max(0.0, variance)) * trial.share
-            reasons = [*then_discard(line.then), _outcome(trial.wins, count), progress(line.shanten, useful)]
+            reasons = [*then_discard(line.then), _outcome(trial.wins, count), progress_sentence(line.shanten, useful)]
         if trial.share < 1:
-            terms.append(Term("Hands below the minimum", trial.rate * (trial.share - 1)))
-            reasons.append("Some of the nearest complete hands would not reach the minimum.")
-        terms.append(Term("Tie-break by useful tiles", _TIE * line.value))
+            terms.append(Term(mark("Hands below the minimum"), trial.rate * (trial.share - 1)))
+            reasons.append(tr("Some of the nearest complete hands would not reach the minimum."))
+        terms.append(Term(mark("Tie-break by useful tiles"), _TIE * line.value))
         return Option(
             action=line.action,
             value=trial.value,
@@ -140,5 +145,8 @@ class Simcat(Bot):
 
 def _outcome(wins: Array, simulations: int) -> str:
     won = int(wins.sum())
-    pace = f", in {wins @ np.arange(len(wins)) / won:.1f} draws on average" if won else ""
-    return f"Keeping every draw, {won:,} of {simulations:,} simulations complete the hand{pace}."
+    told = tr(
+        "Keeping every draw, {won:,} of {simulations:,} simulations complete the hand", won=won, simulations=simulations
+    )
+    draws = wins @ np.arange(len(wins)) / max(won, 1)
+    return tr("{told}, in {draws:.1f} draws on average.", told=told, draws=draws) if won else sentence(told)

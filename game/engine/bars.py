@@ -1,6 +1,7 @@
 """What a seat's own earlier choices forbid: furiten, passed wins and pungs, and swap-calling."""
 
 from game.engine.view import View
+from game.language import stored
 from game.tiles import CHOW_STARTS, Meld, mask_of, tiles_in
 
 
@@ -8,19 +9,21 @@ def win_bar(view: View, waits: int, kind: int, *, self_draw: bool) -> str:
     """Why a hand with `waits` may not win on a tile of `kind`; empty if nothing bars it."""
     bars = view.rules.bars
     if bars.passed_win == "until-safe-discard" and view.passed_wins:
-        return "You passed a win, and cannot win until you discard a tile that is not a winning one"
+        return stored("You passed a win, and cannot win until you discard a tile that is not a winning one")
     if self_draw:
         return ""
     if bars.furiten:
         if discarded := waits & _discarded(view):
-            return f"Furiten: you discarded {tiles_in(discarded)[0].name}, one of your waits, so you must draw the win"
+            tile = tiles_in(discarded)[0].name
+            return stored("Furiten: you discarded {tile}, one of your waits, so you must draw the win", tile=tile)
+        if view.passed_wins and view.ready[view.seat]:
+            return stored("Furiten: you let a winning tile pass, so you must draw the win")
         if view.passed_wins:
-            until = "you must draw the win" if view.ready[view.seat] else "you cannot claim one until your next discard"
-            return f"Furiten: you let a winning tile pass, so {until}"
+            return stored("Furiten: you let a winning tile pass, so you cannot claim one until your next discard")
     if _barred_discards(view) >> kind & 1:
-        return "You discarded this tile yourself, so you cannot win on another player's"
+        return stored("You discarded this tile yourself, so you cannot win on another player's")
     if (view.passed_wins | (view.passed_pungs if bars.shared else 0)) >> kind & 1:
-        return "You let this tile pass, and cannot win on it until after your next discard"
+        return stored("You let this tile pass, and cannot win on it until after your next discard")
     return ""
 
 

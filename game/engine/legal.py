@@ -7,6 +7,7 @@ from game.engine.actions import ABORT, PASS, WIN, Action, Call, Decision, Discar
 from game.engine.events import Melded
 from game.engine.view import View
 from game.engine.wins import present_win, without
+from game.language import stored
 from game.scoring.scorer import Scorer
 from game.tiles import CHOW_STARTS, KINDS, ORPHANS, TILES, Meld, Tile, count_kinds, in_order, mask_of
 
@@ -100,7 +101,7 @@ def _less(counts: bytearray, tile: Tile) -> bytearray:
 
 def _self_draw_refusal(view: View, scorer: Scorer, waits: int, drawn: Tile) -> str:
     if not view.rules.claims.win_after_claimed_kong and view.replacements == ("kong",) and _just_claimed_kong(view):
-        return "The replacement for a kong claimed from a discard cannot win"
+        return stored("The replacement for a kong claimed from a discard cannot win")
     return bars.win_bar(view, waits, drawn.kind, self_draw=True) or _score_refusal(view, scorer)
 
 

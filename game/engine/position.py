@@ -21,6 +21,7 @@ from game.engine.position_words import Words
 from game.engine.view import Offer, Readiness, RiverTile, View
 from game.engine.walls import draws_in_a_hand
 from game.errors import HandError
+from game.language import stored
 from game.notation import Hand, parse_hand, parse_tile
 from game.rulebook.loader import load_rules
 from game.rulebook.schema import Rules
@@ -132,7 +133,7 @@ def _rules(words: Words, rules: Rules) -> Rules:
 def _options(text: str) -> dict[str, str]:
     pairs = [part.partition(":") for part in text.split(",")]
     if not all(colon for _, colon, _ in pairs):
-        raise HandError("write NAME:CHOICE for each, with commas between them")
+        raise HandError(stored("write NAME:CHOICE for each, with commas between them"))
     return {folded(unquote(name)): folded(unquote(choice)) for name, _, choice in pairs}
 
 
@@ -140,7 +141,7 @@ def _tiles_and_drawn(hand: Hand, rules: Rules, *, just_claimed: bool) -> tuple[t
     tiles = in_order((*hand.concealed, hand.win) if hand.win else hand.concealed)
     is_full = len(tiles) + 3 * len(hand.melds) == rules.tiles.hand + 1
     if just_claimed and (hand.win or not is_full or not hand.melds or hand.melds[-1].is_kong):
-        raise HandError("just-claimed needs a full hand with no drawn tile, whose last set is a chow or a pung")
+        raise HandError(stored("just-claimed needs a full hand with no drawn tile, whose last set is a chow or a pung"))
     return tiles, hand.win or (tiles[-1] if is_full and tiles and not just_claimed else None)
 
 
@@ -157,13 +158,15 @@ def _standing(words: Words, rules: Rules) -> Standing:
 
 def _scores(text: str) -> tuple[int, ...]:
     if text.count(",") != 3:
-        raise HandError("expected four scores, East's first, with commas between them")
+        raise HandError(stored("expected four scores, East's first, with commas between them"))
     return tuple(notation.parse_number(word, -_MAX_POINTS, _MAX_POINTS) for word in text.split(","))
 
 
 def _replacements(text: str) -> tuple[Source, ...]:
     if not set(text.split(",")) <= set(_SOURCES):
-        raise HandError(f"expected kong or bonus, with commas between them, not {plain(text, 40)!r}")
+        raise HandError(
+            stored("expected kong or bonus, with commas between them, not {typed}", typed=repr(plain(text, 40)))
+        )
     return tuple(_SOURCES[word] for word in text.split(","))
 
 
@@ -189,13 +192,15 @@ def _with_offer(view: View, words: Words) -> View:
     tile = words.read("offer", parse_tile, None)
     if tile is None:
         if "from" in words or "robbing" in words:
-            raise HandError("from and robbing need a tile on offer, as in offer=5p")
+            raise HandError(stored("from and robbing need a tile on offer, as in offer=5p"))
         return view
     seat = words.read("from", parse_wind, (view.seat - 1) % 4)
     if "robbing" in words:
         kong = next((meld for meld in view.melds[seat] if meld.is_kong and meld.lowest == tile.kind), None)
         if kong is None:
-            raise HandError(f"robbing needs a kong of {tile} among {WIND_NAMES[seat]}'s melds")
+            raise HandError(
+                stored("robbing needs a kong of {tile} among {wind}'s melds", tile=tile, wind=WIND_NAMES[seat])
+            )
         return replace(view, turn=seat, offer=Offer(seat, tile, "added-kong" if kong.is_claimed else "concealed-kong"))
     rivers = list(view.rivers)
     if not rivers[seat] or rivers[seat][-1].tile != tile or rivers[seat][-1].claimed:
@@ -215,7 +220,7 @@ def _usual_order(view: View) -> list[int]:
 def _order(rivers: Rivers, text: str) -> list[int]:
     order = [parse_wind(letter) for letter in text]
     if any(order.count(seat) != len(river) for seat, river in enumerate(rivers)):
-        raise HandError("expected a wind for every discard in the rivers")
+        raise HandError(stored("expected a wind for every discard in the rivers"))
     return order
 
 

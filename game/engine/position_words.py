@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from game.engine.view import FACE_DOWN, RiverTile
 from game.errors import HandError, SparrowError
+from game.language import stored
 from game.notation import parse_hand, parse_tile, parse_tiles
 from game.scoring.tile_checks import parse_wind
 from game.text import find_name, plain, suggestion
@@ -42,7 +43,13 @@ class Words:
 
     def __init__(self, text: str, settings: Mapping[str, str]) -> None:
         if len(text) > MAX_LENGTH:
-            raise HandError(f"the text has {len(text):,} characters; a position has at most {MAX_LENGTH:,}")
+            raise HandError(
+                stored(
+                    "the text has {count:,} characters; a position has at most {max_length:,}",
+                    count=len(text),
+                    max_length=MAX_LENGTH,
+                )
+            )
         self.hand = ""
         self._values: dict[str, str] = {}
         self._spans: dict[str, tuple[int, int]] = {}
@@ -63,7 +70,7 @@ class Words:
         try:
             return parse(self._values[key]) if key in self else default
         except SparrowError as error:
-            raise PositionError(f"{key}: {error}", self._spans.get(key)) from None
+            raise PositionError(stored("{key}: {error}", key=key, error=error), self._spans.get(key)) from None
 
     def tiles(self, key: str) -> tuple[Tile, ...]:
         return self.read(key, parse_tiles, ())
@@ -75,17 +82,36 @@ class Words:
         typed, equals, value = word.partition("=")
         key = find_name(typed, _KEYS)
         if key is None:
-            raise PositionError(f"{plain(typed, 40)!r} is not a word of a position; {suggestion(typed, _KEYS)}", span)
+            raise PositionError(
+                stored(
+                    "{typed} is not a word of a position; {suggestion}",
+                    typed=repr(plain(typed, 40)),
+                    suggestion=suggestion(typed, _KEYS),
+                ),
+                span,
+            )
         if key in self:
-            raise PositionError(f"{key} is given twice", span)
+            raise PositionError(stored("{key} is given twice", key=key), span)
         if bool(equals) == (key in _FLAGS):
-            raise PositionError(f"{key} takes no value" if equals else f"{key} needs a value: {key}=...", span)
+            raise PositionError(
+                stored("{key} takes no value", key=key)
+                if equals
+                else stored("{key} needs a value: {key}=...", key=key),
+                span,
+            )
         self._values[key], self._spans[key] = value, span
 
 
 def parse_number(word: str, low: int, high: int) -> int:
     if not re.fullmatch(r"[-+]?[0-9]{1,10}", word) or not low <= int(word) <= high:
-        raise HandError(f"expected a whole number from {low:,} to {high:,}, not {plain(word, 40)!r}")
+        raise HandError(
+            stored(
+                "expected a whole number from {low:,} to {high:,}, not {typed}",
+                low=low,
+                high=high,
+                typed=repr(plain(word, 40)),
+            )
+        )
     return int(word)
 
 
@@ -95,7 +121,7 @@ def parse_river(text: str) -> tuple[RiverTile, ...]:
     for tiles, marks in re.findall(r"([^~*^]*)([~*^]*)", text):
         river += map(RiverTile, parse_tiles(tiles))
         if marks and not river:
-            raise HandError(f"{marks[0]!r} must follow the tile that it marks")
+            raise HandError(stored("{typed} must follow the tile that it marks", typed=repr(marks[0])))
         if marks:
             river[-1] = replace(river[-1], **{name: mark in marks for name, mark in _MARKS.items()})
     return tuple(river)
@@ -116,7 +142,7 @@ def parse_melds(text: str) -> tuple[Meld, ...]:
     for part in text.split(_FACE_DOWN):
         hand = parse_hand(part)
         if hand.concealed or hand.bonus or hand.win:
-            raise HandError("write each set in brackets, as in [789s](2222p)")
+            raise HandError(stored("write each set in brackets, as in [789s](2222p)"))
         melds += [*hand.melds, FACE_DOWN]
     return tuple(melds[:-1])
 
@@ -130,7 +156,11 @@ def with_called(melds: Sequence[Meld], text: str) -> tuple[Meld, ...]:
     entries = text.split(",")
     places = [place for place, meld in enumerate(melds) if meld.is_claimed]
     if len(entries) != len(places):
-        raise HandError(f"expected an entry such as 7sE for each claimed set, and there are {len(places)} of those")
+        raise HandError(
+            stored(
+                "expected an entry such as 7sE for each claimed set, and there are {count} of those", count=len(places)
+            )
+        )
     told = list(melds)
     for place, entry in zip(places, entries, strict=True):
         meld, bare = melds[place], entry.removesuffix("+")
@@ -138,7 +168,7 @@ def with_called(melds: Sequence[Meld], text: str) -> tuple[Meld, ...]:
             continue
         tile, source = parse_tile(bare[:2]), parse_wind(bare[2:])
         if tile not in meld.tiles or (bare != entry and not meld.is_kong):
-            raise HandError(f"{plain(entry, 40)} does not fit {meld}")
+            raise HandError(stored("{typed} does not fit {meld}", typed=plain(entry, 40), meld=meld))
         told[place] = replace(meld, kind=meld.kind if bare == entry else "added-kong", called=tile, source=source)
     return tuple(told)
 

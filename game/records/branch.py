@@ -11,6 +11,7 @@ from game.engine import events as e
 from game.engine.players import Setup
 from game.engine.walls import MAX_INDICATORS
 from game.errors import RecordError
+from game.language import tr
 from game.records.save import RECORDED, Save
 from game.records.soundness import Stock, tiles_of
 from game.records.timeline import Hand, Timeline
@@ -34,7 +35,7 @@ def branch(timeline: Timeline, position: int, players: Sequence[str], seed: int)
     hand, setup = timeline.hand_at(position), timeline.saved.setup
     steps = list(timeline.steps[hand.steps.start : timeline.step_at(position - 1) + 1])
     if any(isinstance(event, e.MatchEnded) for event in steps[-1].events):
-        raise RecordError("the match is over here; step back to a decision to play from it")
+        raise RecordError(tr("the match is over here; step back to a decision to play from it"))
     seed = seed if RECORDED in setup.players or timeline.saved.challenge else setup.seed
     setup = Setup(rules=setup.rules, seed=seed, wall=setup.wall, players=tuple(players))
     wall = steps[0].events[0]

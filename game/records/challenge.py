@@ -12,9 +12,11 @@ from msgspec.structs import fields, replace
 from game import folders, text
 from game.engine.players import HUMAN, Roster, Setup
 from game.errors import RulesError
+from game.language import tr
 from game.records import challenge_code as codes
 from game.records.challenge_code import Code, CodeError, short_hash
 from game.rulebook.loader import RuleFile
+from game.rulebook.names import variant_name
 from game.rulebook.schema import Dealer, Match, Rules, WallKind
 
 SEAT = 0
@@ -57,7 +59,7 @@ def challenge_from(code: Code, files: Sequence[RuleFile], roster: Roster) -> Cha
     specs = (entry.spec for entry in (*roster.levels, *roster.advisors))
     opponent = next((spec for spec in specs if opponent_hash(spec) == code.opponent), None)
     if opponent is None:
-        raise CodeError("this challenge is against a bot that this Sparrow does not have; update yours to play it")
+        raise CodeError(tr("this challenge is against a bot that this Sparrow does not have; update yours to play it"))
     named = [file for file in files if _name_hash(file) == code.name]
     for file in (*named, *(file for file in files if file not in named)):
         options = _options_in(file, code.options)
@@ -66,8 +68,11 @@ def challenge_from(code: Code, files: Sequence[RuleFile], roster: Roster) -> Cha
                 return Challenge(code, _setup(code, rules, opponent))
     if not named:
         raise CodeError(
-            "this challenge is played under house rules that you do not have. "
-            f"Ask your friend for the rule file, and put it in {text.plain(str(folders.house_rules()))}"
+            tr(
+                "this challenge is played under house rules that you do not have. "
+                "Ask your friend for the rule file, and put it in {folder}",
+                folder=text.plain(str(folders.house_rules())),
+            )
         )
     near = new_challenge(named[0], _options_in(named[0], code.options), code.hands, opponent, code.seed)
     return Challenge(near.code, near.setup, _doubt(named[0]))
@@ -100,13 +105,16 @@ def _setup(code: Code, rules: Rules, opponent: str) -> Setup:
 
 def _doubt(file: RuleFile) -> str:
     if file.path.parent == folders.BUILT_IN_RULES:
-        return (
-            f"Your {file.rules.name} rules differ from your friend's, so one of you has an older Sparrow or a changed "
-            "rule file. Update both to be sure that every hand scores the same."
+        return tr(
+            "Your {variant} rules differ from your friend's, so one of you has an older Sparrow or a changed "
+            "rule file. Update both to be sure that every hand scores the same.",
+            variant=variant_name(file.rules.name),
         )
-    return (
-        f"Your {text.plain(file.path.name)} differs from your friend's, so the tiles or the scores may differ too. "
-        f"Ask for their copy, and put it in {text.plain(str(file.path.parent))}."
+    return tr(
+        "Your {file} differs from your friend's, so the tiles or the scores may differ too. "
+        "Ask for their copy, and put it in {folder}.",
+        file=text.plain(file.path.name),
+        folder=text.plain(str(file.path.parent)),
     )
 
 

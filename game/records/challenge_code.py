@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from game import text
 from game.errors import SparrowError
+from game.language import tr
 
 VERSION = 1
 LENGTHS = (4, 16)
@@ -58,16 +59,19 @@ def parse(typed: str) -> Code:
     """Letter case, spaces, dashes and full-width forms do not matter; O is 0, and I and L are 1."""
     signs = _signs_of(typed)
     if stray := next((sign for sign in signs if sign not in _SIGNS), None):
-        raise CodeError(f"a challenge code has no '{text.plain(stray)}' in it")
+        raise CodeError(tr("a challenge code has no '{typed}' in it", typed=text.plain(stray)))
     if not _SHORTEST <= len(signs) <= _LONGEST or len(signs) % _GROUP:
         raise CodeError(
-            f"a challenge code has four or more groups of four characters, and this has {len(signs)} in all"
+            tr(
+                "a challenge code has four or more groups of four characters, and this has {count} in all",
+                count=len(signs),
+            )
         )
     bits = "".join(f"{_SIGNS.index(sign):05b}" for sign in signs)
     bits, check = bits[:-_CHECK_BITS], bits[-_CHECK_BITS:]
     if check != _check(bits):
         raise CodeError(
-            "this challenge code has a typing error or lacks its end; compare it with the one you were given"
+            tr("this challenge code has a typing error or lacks its end; compare it with the one you were given")
         )
     values = []
     for width in _widths((len(signs) - _SHORTEST) // _GROUP):
@@ -75,7 +79,7 @@ def parse(typed: str) -> Code:
         bits = bits[width:]
     version, length, seed, opponent, name, rules, *options = values
     if version != VERSION:
-        raise CodeError("this challenge code comes from a newer Sparrow; update yours to play it")
+        raise CodeError(tr("this challenge code comes from a newer Sparrow; update yours to play it"))
     return Code(LENGTHS[length], seed, opponent, name, rules, tuple(options))
 
 

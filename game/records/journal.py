@@ -12,6 +12,7 @@ from game import folders, text
 from game.engine.events import Step
 from game.engine.players import Setup
 from game.errors import SparrowError
+from game.language import tr
 from game.records import save
 from game.records.save import Save, Undo
 
@@ -73,7 +74,7 @@ class Journal:
         try:
             self._write()
         except OSError as error:
-            self.warning = f"This game is not being saved: {text.cause_of(error)}"
+            self.warning = tr("This game is not being saved: {cause}", cause=text.cause_of(error))
         else:
             self.warning = ""
 

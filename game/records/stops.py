@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from game.engine import events as e
 from game.errors import RecordError
+from game.language import tr
 from game.records.save import Save
 from game.records.timeline import Hand, Timeline
 
@@ -77,7 +78,7 @@ def disclosed(saved: Save) -> Save:
 def stops_of(saved: Save) -> Stops:
     saved = disclosed(saved)
     if not saved.steps:
-        raise RecordError("no hand of this game is over yet, so there is nothing to replay")
+        raise RecordError(tr("no hand of this game is over yet, so there is nothing to replay"))
     return Stops(Timeline(saved))
 
 

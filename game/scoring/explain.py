@@ -1,9 +1,11 @@
 """Turns what the kernel found into a `Score`: real tiles in groups, named patterns, and the reasons for the fu."""
 
 from collections.abc import Iterator
+from functools import reduce
 from typing import Literal
 
 from game.jit import Record
+from game.language import stored
 from game.rulebook import kernel_layout as k
 from game.rulebook.schema import Pattern, Rules
 from game.scoring.kernel_records import USED_BONUS_SHIFT, USED_KINDS_SHIFT
@@ -12,7 +14,7 @@ from game.shapes.kernel_shapes import SEVEN_PAIRS, SHAPE_BITS
 from game.tiles import FIRST_BONUS, FIRST_DRAGON, FIRST_HONOUR, ORPHANS, Tile, in_order, tiles_in
 
 _SHAPE_NAMES = {bit: name for name, bit in SHAPE_BITS.items()}
-_WAITS = {k.EDGE_WAIT: "Edge wait", k.CLOSED_WAIT: "Closed wait", k.PAIR_WAIT: "Pair wait"}
+_WAITS = {k.EDGE_WAIT: stored("Edge wait"), k.CLOSED_WAIT: stored("Closed wait"), k.PAIR_WAIT: stored("Pair wait")}
 _Kind = Literal["chow", "pung", "kong", "pair", "knitted", "loose"]
 
 
@@ -97,39 +99,58 @@ def _all_tiles(win: Win) -> Iterator[Tile]:
 
 def _shortfall(rules: Rules, qualifying: int, names: list[str]) -> str:
     extras = [name for name in rules.patterns if name in names and rules.patterns[name].extra]
-    if not qualifying and rules.minimum == 1:
-        return rules.words.no_pattern + (f"; {_listed(extras)} alone cannot win" if extras else "")
-    aside = f" without {_listed(extras)}" if extras else ""
-    return f"{qualifying} {rules.words.unit}{aside}; this table needs {rules.minimum}"
+    words, minimum = rules.words, rules.minimum
+    if not qualifying and minimum == 1:
+        if not extras:
+            return words.no_pattern
+        return stored("{lack}; {patterns} alone cannot win", lack=words.no_pattern, patterns=_listed(extras))
+    worth = stored("{total:d} {unit}", total=qualifying, unit=words.unit)
+    if extras:
+        worth = stored("{worth} without {patterns}", worth=worth, patterns=_listed(extras))
+    return stored("{worth}; this table needs {minimum:d}", worth=worth, minimum=minimum)
 
 
 def _listed(names: list[str]) -> str:
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
+    *most, last = names
+    return stored("{most} and {last}", most=reduce(_with_comma, most), last=last) if most else last
+
+
+def _with_comma(first: str, second: str) -> str:
+    return stored("{first}, {second}", first=first, second=second)
 
 
 def _fu_parts(work: Record, flags: list[int]) -> tuple[tuple[str, int], ...]:
     """The parts add up to the fu."""
     fu, facts = int(work["fu"]), int(work["facts"])
     if work["shape"] == SEVEN_PAIRS:
-        return (("Seven pairs", fu),)
+        return ((stored("Seven pairs"), fu),)
     parts = [
-        ("Base", 20),
-        ("Self-draw" if facts & k.SELF_DRAW else "Closed hand, won on a discard", int(work["win_fu"])),
+        (stored("Base"), 20),
+        (stored("Self-draw") if facts & k.SELF_DRAW else stored("Closed hand, won on a discard"), int(work["win_fu"])),
     ]
     for flag, kind, earned in zip(flags, work["kinds"].tolist(), work["group_fu"].tolist(), strict=False):
         if earned:
             parts.append((_pair_name(flag, kind) if flag & k.PAIR else _set_name(flag, kind), earned))
     parts += [(name, int(work["wait_fu"])) for wait, name in _WAITS.items() if facts & wait]
     exact = sum(earned for _, earned in parts)
-    parts.append(("Open hand with no other fu" if exact == 20 else "Rounded up", fu - exact))
+    parts.append((stored("Open hand with no other fu") if exact == 20 else stored("Rounded up"), fu - exact))
     return tuple(part for part in parts if part[1])
 
 
 def _pair_name(flags: int, kind: int) -> str:
-    winds = " and ".join(name for bit, name in ((k.SEAT_WIND, "seat"), (k.ROUND_WIND, "round")) if flags & bit)
-    return "Pair of dragons" if kind >= FIRST_DRAGON else f"Pair of the {winds} wind"
+    if kind >= FIRST_DRAGON:
+        return stored("Pair of dragons")
+    if flags & k.SEAT_WIND and flags & k.ROUND_WIND:
+        return stored("Pair of the seat and round wind")
+    return stored("Pair of the seat wind") if flags & k.SEAT_WIND else stored("Pair of the round wind")
 
 
 def _set_name(flags: int, kind: int) -> str:
-    tiles = "honours" if kind >= FIRST_HONOUR else "terminals" if ORPHANS >> kind & 1 else "simples"
-    return f"{'Concealed' if flags & k.CONCEALED else 'Open'} {'kan' if flags & k.KONG else 'triplet'} of {tiles}"
+    tiles = (
+        stored("honours") if kind >= FIRST_HONOUR else stored("terminals") if ORPHANS >> kind & 1 else stored("simples")
+    )
+    if flags & k.KONG:
+        name = stored("Concealed kan of {tiles}") if flags & k.CONCEALED else stored("Open kan of {tiles}")
+    else:
+        name = stored("Concealed triplet of {tiles}") if flags & k.CONCEALED else stored("Open triplet of {tiles}")
+    return name.format(tiles=tiles)

@@ -9,12 +9,19 @@ doubles for each unit. The dealer's units count only in the payments that the de
 import math
 from typing import NamedTuple
 
+from game.language import stored
 from game.rulebook.schema import Rules
 from game.scoring import base_points as scale
 from game.scoring.results import Score, Settlement, Terms
 
-_STEPS = {scale.MANGAN: "Mangan", scale.HANEMAN: "Haneman", scale.BAIMAN: "Baiman", scale.SANBAIMAN: "Sanbaiman"}
-_MULTIPLES = {2: "Double", 3: "Triple", 4: "Quadruple"}
+_STEPS = {
+    scale.MANGAN: stored("Mangan"),
+    scale.HANEMAN: stored("Haneman"),
+    scale.BAIMAN: stored("Baiman"),
+    scale.SANBAIMAN: stored("Sanbaiman"),
+    scale.YAKUMAN: stored("Counted yakuman"),
+}
+_MULTIPLES = {2: stored("Double {limit}"), 3: stored("Triple {limit}"), 4: stored("Quadruple {limit}")}
 _MAX_DOUBLINGS = 32
 """Scores must stay within what a save, and a kernel, can hold."""
 _PLAIN_FU = 30
@@ -44,7 +51,7 @@ def settle(rules: Rules, score: Score, terms: Terms) -> Settlement:
     dues = _dues(rules, value, terms, discarder)
     working = _points_working(rules, value, {due.dealer_units for due in dues.values() if due.amount})
     if drawn_anyway and terms.discarder is not None:
-        working.append(f"{drawn_anyway[0]} is paid as a self-draw")
+        working.append(stored("{pattern} is paid as a self-draw", pattern=drawn_anyway[0]))
     working += _dues_working(rules, dues, terms.dealer, discarder)
 
     changes = [0] * 4
@@ -57,10 +64,18 @@ def settle(rules: Rules, score: Score, terms: Terms) -> Settlement:
         changes[counters_from] -= counter
         changes[terms.winner] += due.amount + counter
     if counter:
-        working.append(f"{rules.words.repeats}: {terms.repeats} × {3 * rules.payments.per_repeat:,} = {3 * counter:,}")
+        working.append(
+            stored(
+                "{what}: {count:d} × {each:,} = {points:,}",
+                what=rules.words.repeats,
+                count=terms.repeats,
+                each=3 * rules.payments.per_repeat,
+                points=3 * counter,
+            )
+        )
     if terms.liable is not None:
         half = terms.halved and terms.liable != discarder
-        working.append(f"The liable player pays {'half' if half else 'for all'}")
+        working.append(stored("The liable player pays half") if half else stored("The liable player pays for all"))
     return Settlement(tuple(changes), tuple(working), _title(rules, value))
 
 
@@ -106,15 +121,12 @@ def _points(rules: Rules, value: _Value, dealer_units: int) -> int:
 
 def _title(rules: Rules, value: _Value) -> str:
     has_fu = rules.scoring.combine == "fu-and-han"
-    word = "yakuman" if has_fu else "limit"
     if value.limits > 1:
-        return f"{_MULTIPLES.get(value.limits, f'{value.limits}-fold')} {word}"
-    if value.limits:
-        return word.capitalize()
+        title = _MULTIPLES.get(value.limits, stored("{times:d}-fold {limit}"))
+        return title.format(times=value.limits, limit=stored("yakuman") if has_fu else stored("limit"))
     if has_fu:
-        points = _points(rules, value, 0)
-        return "Counted yakuman" if points == scale.YAKUMAN else _STEPS.get(points, "")
-    return "Limit" if rules.scoring.capped and value.total == rules.limit else ""
+        return stored("Yakuman") if value.limits else _STEPS.get(_points(rules, value, 0), "")
+    return stored("Limit") if value.limits or (rules.scoring.capped and value.total == rules.limit) else ""
 
 
 def _points_working(rules: Rules, value: _Value, dealer_units: set[int]) -> list[str]:
@@ -122,18 +134,31 @@ def _points_working(rules: Rules, value: _Value, dealer_units: set[int]) -> list
     lines = []
     for extra in sorted(dealer_units):
         units, points = value.total + extra, _points(rules, value, extra)
-        worth = f"{value.total} {unit}" + (f" + {extra} for the dealer" if extra else "")
+        worth = stored("{total:d} {unit}", total=value.total, unit=unit)
+        if extra:
+            worth = stored("{worth} + {extra:d} for the dealer", worth=worth, extra=extra)
         if rules.scoring.combine == "fu-and-han":
             if points < scale.MANGAN:
-                lines.append(f"{worth} {value.fu} fu: {value.fu} × {1 << units + 2} = {points:,} base points")
+                product = _product(stored("{worth} {fu:d} fu", worth=worth, fu=value.fu), value.fu, 1 << units + 2)
+                lines.append(stored("{product} base points", product=product))
             else:
-                lines.append(f"{_title(rules, value._replace(total=units))}: {points:,} base points")
+                title = _title(rules, value._replace(total=units))
+                lines.append(stored("{title}: {points:,} base points", title=title, points=points))
         elif payments.table or payments.doubling:
-            lines.append(f"{worth}: {points:,} {'point' if points == 1 else 'points'}")
+            line = stored("{worth}: 1 point") if points == 1 else stored("{worth}: {points:,} points")
+            lines.append(line.format(worth=worth, points=points))
         elif payments.per_unit and points != value.total:
-            base = f"{payments.base:,} + " if payments.base else ""
-            lines.append(f"{worth}: {base}{payments.per_unit:,} × {units} = {points:,}")
+            lines.append(_product(worth, payments.per_unit, units, payments.base))
     return lines
+
+
+def _product(what: str, one: int, other: int, base: int = 0) -> str:
+    line = (
+        stored("{what}: {base:,} + {one:,} × {other:d} = {points:,}")
+        if base
+        else stored("{what}: {one:,} × {other:d} = {points:,}")
+    )
+    return line.format(what=what, base=base, one=one, other=other, points=base + one * other)
 
 
 def _dues_working(rules: Rules, dues: dict[int, _Due], dealer: int, discarder: int | None) -> list[str]:
@@ -144,14 +169,16 @@ def _dues_working(rules: Rules, dues: dict[int, _Due], dealer: int, discarder: i
     lines = []
     for arithmetic, seats in sums.items():
         if len(seats) == 3:
-            payers = "Each loser pays"
+            line = stored("Each loser pays {amount}")
         elif seats in ([discarder], [dealer]):
-            payers = "The discarder pays" if seats == [discarder] else "The dealer pays"
+            line = stored("The discarder pays {amount}") if seats == [discarder] else stored("The dealer pays {amount}")
         elif discarder in seats:
-            payers = "The discarder and one more each pay"
+            line = stored("The discarder and one more each pay {amount}")
+        elif len(seats) == 2:
+            line = stored("The other two each pay {amount}")
         else:
-            payers = "The other two each pay" if len(seats) == 2 else "The other loser pays"
-        lines.append(f"{payers} {arithmetic}")
+            line = stored("The other loser pays {amount}")
+        lines.append(line.format(amount=arithmetic))
     return lines
 
 
@@ -162,5 +189,5 @@ def _arithmetic(rules: Rules, due: _Due) -> str:
         terms.append(f"{due.points:,}" if due.share == 1 else f"{due.share:g} × {due.points:,}")
     text, exact = " + ".join(terms), flat + due.share * due.points
     if not math.isclose(exact, due.amount):
-        return f"{text}, rounded up to {due.amount:,}"
+        return stored("{exact}, rounded up to {amount:,}", exact=text, amount=due.amount)
     return text if text == f"{due.amount:,}" else f"{text} = {due.amount:,}"

@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from game.jit import Array, new_record
+from game.language import stored
 from game.rulebook import kernel_layout as k
 from game.rulebook.compiler import compile_rules
 from game.rulebook.derived import per_rules
@@ -66,12 +67,12 @@ class Scorer:
     def score(self, win: Win) -> Score:
         """The best reading, with what each pattern was made of, or why the hand cannot win."""
         if win.tile.is_bonus and not self._is_flower_win(win):
-            return Score(valid=False, complete=False, reason="these bonus tiles are not a win at this table")
+            return Score(valid=False, complete=False, reason=stored("these bonus tiles are not a win at this table"))
         hand, work = self.pack(win), new_record(WORK)
         work["explain"] = True
         score_all(self.tables, self.book.record, hand, work)
         if not hand[0]["complete"]:
-            return Score(valid=False, complete=False, reason="the tiles are not a complete hand")
+            return Score(valid=False, complete=False, reason=stored("the tiles are not a complete hand"))
         return explain(self._rules, self.book.names, win, hand[0], work[0])
 
     def can_win(self, win: Win) -> bool:

@@ -13,6 +13,7 @@ import pygame
 
 from game.engine.players import Roster, Setup
 from game.errors import SparrowError
+from game.language import tr
 from game.ui import crash
 from game.ui.art import emblem
 from game.ui.drivers import hushed
@@ -64,7 +65,7 @@ def open_app(roster: Roster) -> App:
     settings, notice = load_settings()
     app = App(_open_window(settings), roster, settings)
     app.gui.now = time.monotonic()
-    app.everywhere.append(Shortcut("f1", "Rules", lambda: open_rules(app)))
+    app.everywhere.append(Shortcut("f1", tr("Rules"), lambda: open_rules(app)))
     app.open_file = lambda path: _open_file(app, path)
     app.push(HomeScreen(app))
     if notice:
@@ -87,7 +88,7 @@ def loop(app: App) -> None:
                 if errors == _ERRORS_IN_A_ROW:
                     raise
                 app.go_home()
-                app.push(Menu(app, "Something went wrong", crash.explain(error), [("Close", lambda: None)]))
+                app.push(Menu(app, tr("Something went wrong"), crash.explain(error), [(tr("Close"), lambda: None)]))
             time.sleep(max(0.001, began + FRAME - time.monotonic()))
 
 

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from game import folders, text
 from game.errors import SparrowError
+from game.language import tr
 
 
 def explain(error: Exception) -> str:
@@ -19,5 +20,5 @@ def explain(error: Exception) -> str:
             log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{details}\n")
     except OSError:
         traceback.print_exception(error)
-        return f"Sparrow met an unexpected error: {text.plain(repr(error), 200)}"
-    return f"Sparrow met an unexpected error. The details are in {path}"
+        return tr("Sparrow met an unexpected error: {typed}", typed=text.plain(repr(error), 200))
+    return tr("Sparrow met an unexpected error. The details are in {path}", path=path)

@@ -2,6 +2,7 @@
 
 from pygame import FRect
 
+from game.language import tr
 from game.scoring.results import Score, Scored, Win
 from game.tiles import Tile, in_order, indicated_by
 from game.ui.kit import theme
@@ -34,7 +35,7 @@ def draw_winning_hand(
         if place >= 0 and score.groups[place].declared and sorted(tiles) in claimed:
             line = FRect(left + 2, rect.bottom + 3, x - left - 4, 3)
             gui.box(line, theme.OUTLINE, radius=1.5)
-            gui.spot(f"claimed {area.topleft} {place}", line.union(rect), tip="A claimed set")
+            gui.spot(f"claimed {area.topleft} {place}", line.union(rect), tip=tr("A claimed set"))
         x += _GAP
     gui.ring(rect, theme.GOLD, 2.5, 8)
     return x

@@ -4,24 +4,25 @@ from dataclasses import dataclass
 
 import pygame
 
+from game.language import mark
 from game.ui.kit.gui import Run
 
 BINDINGS = {
-    "chow": ("c", "Chow"),
-    "pung": ("p", "Pung"),
-    "kong": ("k", "Kong"),
-    "ready": ("r", "Declare ready"),
-    "win": ("w", "Win"),
-    "pass": ("space", "Pass"),
-    "undo": ("u", "Undo"),
-    "auto-win": ("a", "Win automatically"),
-    "no-calls": ("n", "No calls"),
-    "auto-discard": ("t", "Discard each drawn tile"),
-    "indices": ("i", "Corner indices"),
-    "panel": ("e", "Side panel"),
-    "hint": ("h", "Hint"),
-    "defence": ("d", "Defence"),
-    "lab": ("l", "Open in the lab"),
+    "chow": ("c", mark("Chow")),
+    "pung": ("p", mark("Pung")),
+    "kong": ("k", mark("Kong")),
+    "ready": ("r", mark("Declare ready")),
+    "win": ("w", mark("Win")),
+    "pass": ("space", mark("Pass")),
+    "undo": ("u", mark("Undo")),
+    "auto-win": ("a", mark("Win automatically")),
+    "no-calls": ("n", mark("No calls")),
+    "auto-discard": ("t", mark("Discard each drawn tile")),
+    "indices": ("i", mark("Corner indices")),
+    "panel": ("e", mark("Side panel")),
+    "hint": ("h", mark("Hint")),
+    "defence": ("d", mark("Defence")),
+    "lab": ("l", mark("Open in the lab")),
 }
 """For each command, its usual key and what it does."""
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from game.language import tr
 from game.rulebook.schema import Rules
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
@@ -62,6 +63,9 @@ class Screen:
     def resumed(self) -> None:
         """The screen above this one has gone."""
 
+    def translated(self) -> None:
+        """The language has changed, so any text that was kept is stale."""
+
     def close(self) -> None:
         """This screen has left the window."""
 
@@ -70,6 +74,6 @@ def page(gui: Gui, screen: Screen, title: str, width: float = 1112) -> FRect:
     """Draws a heading with a way back. Returns the area beneath it."""
     area = widgets.centred((width, 752), gui.bounds)
     area.y, area.height = 20, gui.bounds.height - 44
-    widgets.icon_button(gui, FRect(area.x - 6, area.y, 48, 48), "back", "Back (Esc)", screen.back, "Back")
+    widgets.icon_button(gui, FRect(area.x - 6, area.y, 48, 48), "back", tr("Back (Esc)"), screen.back, "Back")
     gui.text(title, (area.x + 50, area.y + 24), theme.HEADING, bold=True, width=width - 480)
     return FRect(area.x, area.y + 64, area.width, area.height - 64)

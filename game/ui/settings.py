@@ -10,12 +10,13 @@ from msgspec import Meta, Struct, field
 
 from game import folders, text
 from game.errors import SparrowError
+from game.language import Language, Terms, Tongue, mark, tr, use
 from game.rulebook.schema import WallKind
 from game.ui.art import TileStyle
 from game.ui.keys import BINDINGS
 
 FORMAT = 1
-SPEEDS = {"Relaxed": 1.5, "Normal": 1.0, "Brisk": 0.5, "Instant": 0.0}
+SPEEDS = {mark("Relaxed"): 1.5, mark("Normal"): 1.0, mark("Brisk"): 0.5, mark("Instant"): 0.0}
 """How long pauses and movements last, as a share of the usual time."""
 
 Hints = Literal["off", "request", "always", "after"]
@@ -46,6 +47,8 @@ class LastChallenge(Struct, kw_only=True):
 
 class Settings(Struct, kw_only=True):
     format: int = FORMAT
+    language: Language = "en"
+    terms: Terms = "usual"
     speed: Annotated[float, Meta(ge=0, le=10)] = 1.0
     confirm_discards: bool = False
     confirm_passed_wins: bool = True
@@ -80,6 +83,10 @@ class Settings(Struct, kw_only=True):
     def tile_style(self) -> TileStyle:
         return TileStyle(self.indices, self.high_contrast, self.blank_white)
 
+    @property
+    def tongue(self) -> Tongue:
+        return Tongue(self.language, self.terms)
+
     def key(self, command: str) -> str:
         """The key for one of `BINDINGS`."""
         return self.keys.get(command, BINDINGS[command][0])
@@ -96,20 +103,25 @@ def settings_path() -> Path:
 
 
 def load_settings() -> tuple[Settings, str]:
-    """The stored settings, and a notice for the player if the file was damaged. Whatever is still sound is kept."""
+    """The stored settings, and a notice for the player if the file was damaged. Whatever is still sound is kept.
+
+    Their language is put to use.
+    """
     path = settings_path()
     if not os.path.isfile(path):  # noqa: PTH113 (it answers False where `Path.is_file` would raise)
         return Settings(), ""
     try:
         stored = msgspec.json.decode(text.decode(text.read_bytes(path, _SIZE_LIMIT)), type=dict[str, object])
     except (SparrowError, msgspec.DecodeError, RecursionError):
-        return _rebuilt(Settings(), "The settings file was damaged, so the usual settings are back.")
+        return _rebuilt(Settings(), tr("The settings file was damaged, so the usual settings are back."))
     sound = {name: value for name, value in stored.items() if _is_sound(name, value)}
     settings = msgspec.convert(sound, Settings)
+    use(settings.tongue)
     if settings.format > FORMAT:
-        return settings, "The settings come from a newer Sparrow. Changes made here will not be kept."
+        return settings, tr("The settings come from a newer Sparrow. Changes made here will not be kept.")
     if len(sound) < len(stored):
-        return _rebuilt(settings, f"Damaged settings were reset: {', '.join(sorted(stored.keys() - sound.keys()))}.")
+        names = ", ".join(sorted(stored.keys() - sound.keys()))
+        return _rebuilt(settings, tr("Damaged settings were reset: {names}.", names=names))
     return settings, ""
 
 
@@ -139,6 +151,6 @@ def _rebuilt(settings: Settings, notice: str) -> tuple[Settings, str]:
     kept = settings_path().with_name("settings.damaged.json")
     with contextlib.suppress(OSError):
         settings_path().replace(kept)
-        notice += f" The old file is kept as {kept.name}."
+        notice += " " + tr("The old file is kept as {kept}.", kept=kept.name)
         save_settings(settings)
     return settings, notice

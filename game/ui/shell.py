@@ -11,8 +11,9 @@ from typing import Any, TypeVar
 import pygame
 from pygame import FRect
 
-from game import text
+from game import language, text
 from game.engine.players import Roster
+from game.language import Tongue, tr
 from game.ui.art import felt
 from game.ui.background import Compiling, in_background
 from game.ui.keys import REPEATING, Shortcut, key_of
@@ -59,6 +60,7 @@ class App:
         self._fading: tuple[pygame.Surface, float] | None = None
         self._focus_beneath: list[str | None] = []
         self._save_at: float | None = None
+        self._last_state = ""
         self._drawn = False
         self._typing = True  # as pygame starts
 
@@ -122,6 +124,11 @@ class App:
         setattr(self.settings, name, value)
         if name == "speed":
             self.speed = self.settings.speed
+        elif name in Tongue._fields:
+            language.use(self.settings.tongue)
+            self._beneath, self.notices = None, {}
+            for screen in self.screens:
+                screen.translated()
         elif name == "full_screen" and value:
             self.window.set_fullscreen(desktop=True)
         elif name == "full_screen":
@@ -131,15 +138,15 @@ class App:
 
     def shortcuts(self) -> list[Shortcut]:
         return [
-            Shortcut("escape", "Back, or the menu", self.screen.back),
-            Shortcut("?", "This list", self.list_keys),
+            Shortcut("escape", tr("Back, or the menu"), self.screen.back),
+            Shortcut("?", tr("This list"), self.list_keys),
             *self.everywhere,
-            Shortcut("f11", "Full screen", lambda: self.change("full_screen", not self.settings.full_screen)),
-            Shortcut("+", "Faster", lambda: self._shift_speed(1)),
+            Shortcut("f11", tr("Full screen"), lambda: self.change("full_screen", not self.settings.full_screen)),
+            Shortcut("+", tr("Faster"), lambda: self._shift_speed(1)),
             Shortcut("=", "", lambda: self._shift_speed(1)),
-            Shortcut("-", "Slower", lambda: self._shift_speed(-1)),
-            Shortcut("ctrl+m", "Mute", self._toggle_mute),
-            Shortcut("ctrl+q", "Quit", self.quit),
+            Shortcut("-", tr("Slower"), lambda: self._shift_speed(-1)),
+            Shortcut("ctrl+m", tr("Mute"), self._toggle_mute),
+            Shortcut("ctrl+q", tr("Quit"), self.quit),
         ]
 
     def list_keys(self) -> None:
@@ -157,6 +164,7 @@ class App:
         self.compiling.stop()
         if self._save_at is not None:
             self._store_settings()
+        language.use(Tongue())
 
     def step(self, now: float) -> bool:
         """Take input, let the screen move on, and draw if need be. Returns whether a frame was drawn."""
@@ -314,22 +322,27 @@ class App:
         try:
             save_settings(self.settings)
         except OSError as error:
-            self.notify(f"Settings cannot be stored ({text.cause_of(error)}). They hold until you quit.", warning=True)
+            self.notify(
+                tr("Settings cannot be stored ({cause}). They hold until you quit.", cause=text.cause_of(error)),
+                warning=True,
+            )
 
     def _shift_speed(self, by: int) -> None:
         speeds = list(SPEEDS.items())
         nearest = min(range(len(speeds)), key=lambda place: abs(speeds[place][1] - self.speed))
         name, speed = speeds[min(max(nearest + by, 0), len(speeds) - 1)]
         self.change("speed", speed)
-        self._notify_instead("Speed: ", name)
+        self._notify_instead(tr("Speed: {speed}", speed=tr(name)))
 
     def _toggle_mute(self) -> None:
         self.change("muted", not self.settings.muted)
-        self._notify_instead("Sound ", "off" if self.settings.muted else "on")
+        self._notify_instead(tr("Sound off") if self.settings.muted else tr("Sound on"))
 
-    def _notify_instead(self, subject: str, state: str) -> None:
-        self.notices = {message: shown for message, shown in self.notices.items() if not message.startswith(subject)}
-        self.notify(subject + state)
+    def _notify_instead(self, state: str) -> None:
+        """In place of the last such notice."""
+        self.notices.pop(self._last_state, None)
+        self._last_state = state
+        self.notify(state)
 
 
 _ANSWERS = (pygame.KEYDOWN, pygame.TEXTINPUT, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP)

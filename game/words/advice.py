@@ -1,18 +1,22 @@
 """The numbers and choices of an `Advice`, as a player reads them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from game.engine.actions import Action, Call, DeclareWin, Discard, Pass
 from game.engine.advice import Danger, Figure, Option, Rival, Target
 from game.engine.reading import band, useful_count
 from game.engine.view import View
-from game.tiles import Tile, format_tiles
-from game.words.table import call_name
+from game.language import mark, tr, tr_count
+from game.rulebook.names import local, words_of
+from game.rulebook.schema import Rules
+from game.tiles import TILES, Tile, format_tiles
+from game.words.table import call_name, capital
 
 _BOUNDS = {"exact": "", "at most": "≤ ", "at least": "≥ ", "about": "≈ "}
-_SUITS = ("characters", "dots", "bamboo")
-_GRADES = ("Low", "Medium", "High")
-_READINESS = ("Probably not ready", "May be ready", "Probably ready")
+SUITS = (mark("characters"), mark("dots"), mark("bamboo"))
+_BANDS = {"safe": mark("Safe"), "low": mark("Low"), "medium": mark("Medium"), "high": mark("High")}
+_GRADES = (mark("Low"), mark("Medium"), mark("High"))
+_READINESS = (mark("Probably not ready"), mark("May be ready"), mark("Probably ready"))
 _LIKELY, _POSSIBLE = 0.5, 0.2
 
 
@@ -45,9 +49,9 @@ def _grade(chance: float) -> int:
 
 def figure_text(figure: Figure, calibrated: bool) -> str:
     if figure.unit == "chance":
-        return percent(figure.value) if calibrated else _GRADES[_grade(figure.value)]
+        return percent(figure.value) if calibrated else tr(_GRADES[_grade(figure.value)])
     if figure.unit:
-        return f"{roughly(figure.value)} {figure.unit}"
+        return f"{roughly(figure.value)} {tr(figure.unit)}"
     return amount(figure.value, 0 if figure.value == round(figure.value) else 2)
 
 
@@ -56,15 +60,15 @@ def fit_text(target: Target) -> str:
 
 
 def action_name(view: View, action: Action) -> str:
-    words = view.rules.words
+    words = words_of(view.rules)
     match action:
         case Discard(ready=ready):
-            return words.ready if ready else "Discard"
+            return words.ready if ready else tr("Discard")
         case Call(kind):
             return call_name(view.rules, kind)
         case DeclareWin():
             return words.win if view.offer else words.self_draw
-    return "Pass" if isinstance(action, Pass) else "Call it off"
+    return tr("Pass") if isinstance(action, Pass) else tr("Call it off")
 
 
 def action_tiles(action: Action) -> tuple[Tile, ...]:
@@ -78,36 +82,78 @@ def action_text(view: View, action: Action) -> str:
     return f"{action_name(view, action)} {format_tiles(action_tiles(action))}".strip()
 
 
+def action_named(rules: Rules, action: Action) -> str:
+    """As the subject of a sentence."""
+    match action:
+        case Discard(tile, ready):
+            return (
+                tr("{ready} with {tile}", ready=words_of(rules).ready, tile=tile)
+                if ready
+                else tr("discarding {tile}", tile=tile)
+            )
+        case Call(kind, tiles):
+            return tr("{call} with {tiles}", call=call_name(rules, kind), tiles=format_tiles(tiles))
+        case DeclareWin():
+            return tr("taking the win")
+    return tr("passing") if isinstance(action, Pass) else tr("calling the hand off")
+
+
+def target_name(rules: Rules, name: str) -> str:
+    return capital(local(rules, name) if name in rules.patterns else tr(name))
+
+
 def distance(shanten: int) -> str:
-    return "Complete" if shanten < 0 else f"{shanten} from ready" if shanten else "Ready"
+    return tr("Complete") if shanten < 0 else tr("{shanten} from ready", shanten=shanten) if shanten else tr("Ready")
 
 
 def progress(option: Option) -> str:
     if option.shanten is None:
         return ""
-    return distance(option.shanten) + (f" · {useful_count(option)} useful" if option.useful else "")
+    useful = tr("{useful_count} useful", useful_count=useful_count(option)) if option.useful else ""
+    return " · ".join(filter(None, (distance(option.shanten), useful)))
+
+
+def progress_sentence(shanten: int, useful: Mapping[Tile, int]) -> str:
+    """How far a hand is, and what helps it."""
+    copies, tiles = sum(useful.values()), format_tiles(useful)
+    if shanten <= 0:
+        return (
+            tr("Ready, waiting on {tiles}: {copies} unseen.", tiles=tiles, copies=copies)
+            if useful
+            else tr("Ready, with no tile to wait on.")
+        )
+    return tr_count(
+        "{shanten} from ready; {count} unseen tile helps: {tiles}.",
+        "{shanten} from ready; {count} unseen tiles help: {tiles}.",
+        copies,
+        shanten=shanten,
+        tiles=tiles,
+    )
+
+
+def then_discard(kind: int | None) -> list[str]:
+    return [] if kind is None else [tr("Then discard {tile}.", tile=TILES[kind])]
 
 
 def fresh_reasons(option: Option) -> list[str]:
     """The reasons, without one that only gives the distance and lists the useful tiles: those are pictured."""
-    opening, listing = distance(option.shanten or 0), format_tiles(option.useful)
-    repeats = [each for each in option.reasons if each.startswith((f"{opening};", f"{opening},")) and listing in each]
-    return [reason for reason in option.reasons if not (listing and reason in repeats)]
+    pictured = progress_sentence(option.shanten or 0, option.useful) if option.useful else None
+    return [reason for reason in option.reasons if reason != pictured]
 
 
 def risk_text(dangers: Sequence[Danger], chance: float, calibrated: bool) -> str:
     level = band(dangers, chance)
-    return percent(max(chance, 1e-9)) if calibrated and level != "safe" else level.title()
+    return percent(max(chance, 1e-9)) if calibrated and level != "safe" else tr(_BANDS[level])
 
 
 def readiness(view: View, rival: Rival, calibrated: bool) -> str:
     if view.ready[rival.seat]:
-        return view.rules.words.ready
+        return words_of(view.rules).ready
     if calibrated:
-        return f"{percent(rival.ready)} ready"
-    return _READINESS[_grade(rival.ready)]
+        return tr("{chance} ready", chance=percent(rival.ready))
+    return tr(_READINESS[_grade(rival.ready)])
 
 
 def collected(rival: Rival) -> str:
     """The suit that `rival` most likely collects, if any stands out."""
-    return next((name for name, chance in zip(_SUITS, rival.suits, strict=False) if chance >= _LIKELY), "")
+    return next((tr(name) for name, chance in zip(SUITS, rival.suits, strict=False) if chance >= _LIKELY), "")

@@ -6,7 +6,7 @@ from game.errors import HandError
 from game.notation import parse_tiles
 from game.tiles import Tile
 
-_NOTATION = re.compile(r"(?<![\w.])((?:[0-9]+[mpsz])+)(?!\w)")
+_NOTATION = re.compile(r"(?<![\w.])((?:[0-9]+[mpsz])+)(?!\w)", re.ASCII)
 
 
 def pieces_of(text: str) -> tuple[str | Tile, ...]:

@@ -9,7 +9,7 @@ def window(monkeypatch, tmp_path):
     monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
     monkeypatch.setenv("SDL_AUDIODRIVER", "dummy")
     monkeypatch.setattr("game.kernel_cache.is_warm", lambda: True)
-    monkeypatch.setattr("game.ui.history.chooser._places", lambda: {"Home": tmp_path})  # and not the user's own
+    monkeypatch.setattr("game.ui.history.chooser._places", lambda: {"Home folder": tmp_path})  # and not the user's own
     driver = Driver()
     yield driver
     driver.close()

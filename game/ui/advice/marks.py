@@ -7,6 +7,7 @@ from pygame import FRect
 from game.art.svg import line, place
 from game.engine.advice import Danger
 from game.engine.reading import Band, band
+from game.language import tr
 from game.ui.art.cache import PICTURES
 from game.ui.art.raster import render
 from game.ui.kit import theme
@@ -40,8 +41,8 @@ def draw_risk(
 ) -> None:
     """A shape and a figure, in the middle of `rect`."""
     level, text = band(dangers, chance), risk_text(dangers, chance, calibrated)
-    if canvas.measure(text, theme.CAPTION, True) + 16 > rect.width:
-        text = text.replace("Medium", "Mid")
+    if text == tr("Medium") and canvas.measure(text, theme.CAPTION, True) + 16 > rect.width:
+        text = tr("Mid")
     bold = canvas.measure(text, theme.CAPTION, True) + 21 <= rect.width or not ground
     width = canvas.measure(text, theme.CAPTION, bold)
     if ground:
@@ -51,12 +52,14 @@ def draw_risk(
     canvas.text(text, (left + 15, rect.centery), theme.CAPTION, COLOURS[level], bold=bold)
 
 
-def draw_pointer(canvas: Canvas, centre: Point, *, best: bool, up: bool = False, label: str = "Best") -> FRect:
+def draw_pointer(canvas: Canvas, centre: Point, *, best: bool, up: bool = False, label: str = "") -> FRect:
     """A labelled arrow for the best choice, and a hollow one for a choice that is about as good."""
     rect = FRect(0, 0, POINTER_WIDTHS[best], 20).move_to(center=centre)
     canvas.box(rect, theme.SKY if best else theme.PANEL, radius=10)
     colours = (theme.INK, theme.INK) if best else (theme.SKY, "none")
     _draw_shape(canvas, _ARROWS["up" if up else "down"], (rect.x + (11 if best else 14), rect.centery), 12, *colours)
     if best:
-        canvas.text(label, (rect.x + 36, rect.centery), theme.CAPTION, theme.INK, bold=True, align="centre")
+        canvas.text(
+            label or tr("Best"), (rect.x + 36, rect.centery), theme.CAPTION, theme.INK, bold=True, align="centre"
+        )
     return rect

@@ -9,6 +9,7 @@ from game.text import plain
 from game.tiles import Tile
 from game.ui.kit import theme
 from game.ui.kit.canvas import Canvas
+from game.ui.kit.lettering import unbreakables
 from game.words.prose import pieces_of
 
 _TILE = 20
@@ -24,7 +25,7 @@ def draw_prose(canvas: Canvas, text: str, area: FRect, size: int = theme.CAPTION
         for is_text, run in groupby(pieces, lambda piece: isinstance(piece, str)):
             if is_text:
                 words = "".join(map(str, run))
-                canvas.text(words, (x, y + height / 2), size, colour, width=area.width)
+                canvas.text(words.rstrip(" "), (x, y + height / 2), size, colour, width=area.width)
                 x += canvas.measure(words, size)
             else:
                 tiles = [piece for piece in run if isinstance(piece, Tile)]
@@ -49,11 +50,10 @@ def _lines(scale: float, text: str, width: float, size: int) -> list[list[_Piece
     lines: list[list[_Piece]] = [[]]
     used = 0.0
     for word in _words(text):
-        spaced = (" ", *word) if lines[-1] else word
-        for part in [spaced] if length(word) <= width else [(piece,) for piece in spaced]:
-            if lines[-1] and used + length(part) > width - 4:
+        for part in [word] if length(word) <= width else [(piece,) for piece in word]:
+            if lines[-1] and used + length(part) > width - 4 + length((" ",)) * str(part[-1]).endswith(" "):
                 lines.append([])
-                used, part = 0, tuple(piece for piece in part if piece != " ")
+                used = 0
             lines[-1] += part
             used += length(part)
     return lines
@@ -61,4 +61,4 @@ def _lines(scale: float, text: str, width: float, size: int) -> list[list[_Piece
 
 @lru_cache(maxsize=512)
 def _words(text: str) -> tuple[tuple[_Piece, ...], ...]:
-    return tuple(map(pieces_of, plain(text).split()))
+    return tuple(map(pieces_of, unbreakables(" ".join(plain(text).split()))))

@@ -9,6 +9,7 @@ from pygame import FRect
 from game.engine.actions import Action, Call
 from game.engine.advice import Advice, Option
 from game.engine.view import View
+from game.language import tr
 from game.ui.advice import marks
 from game.ui.advice.sheet import Sheet, draw_boxed
 from game.ui.kit import theme, widgets
@@ -26,7 +27,7 @@ class Ranking:
     advice: Advice
     near: Collection[Action]
     played: Action | None = None
-    player: str = "You"
+    player: str = ""
     played_second: bool = False
     """Whether it comes right after the best, where there is little room to compare the two."""
     opened: Action | None = None
@@ -85,13 +86,13 @@ def _draw_choice(ranking: Ranking, option: Option, sheet: Sheet) -> None:
     figures = [(each, words.figure_text(each, advice.calibrated)) for each in option.figures]
     if opened:
         for figure, text in figures:
-            sheet.pair(figure.name, text)
+            sheet.pair(tr(figure.name), text)
     else:
-        _draw_brief(sheet, [(each.name, text) for each, text in figures if each.unit != "tiles"][:2])
+        _draw_brief(sheet, [(tr(each.name), text) for each, text in figures if each.unit != "tiles"][:2])
     for reason in words.fresh_reasons(option)[: None if opened else 1 + isinstance(option.action, Call)]:
         sheet.prose(reason)
     if opened:
-        sheet.terms(option, advice.unit, places_of(advice))
+        sheet.terms(option, tr(advice.unit), places_of(advice))
         sheet.y += 2
 
 
@@ -110,12 +111,12 @@ def _draw_title(gui: Gui, row: FRect, ranking: Ranking, option: Option) -> None:
     x = gui.tiles(tiles, (row.x, row.y + 1), 27).right + 8 * bool(tiles)
     end = x + gui.text(words.action_name(ranking.view, option.action), (x, row.y + 10), bold=True, width=100)
     if option.action == ranking.played:
-        end = widgets.chip(gui, ranking.player, (end + 6, row.y + 10), theme.INK, theme.QUIET).right
+        end = widgets.chip(gui, ranking.player or tr("You"), (end + 6, row.y + 10), theme.INK, theme.QUIET).right
     if option is best:
-        widgets.chip(gui, "Best", (row.right + 2, row.y + 10), theme.INK, theme.SKY, "right")
+        widgets.chip(gui, tr("Best"), (row.right + 2, row.y + 10), theme.INK, theme.SKY, "right")
     else:
-        gap = f"{words.amount(option.value - best.value, places_of(advice))} {advice.unit}"
-        text = "About as good" if option.action in ranking.near else gap
+        gap = f"{words.amount(option.value - best.value, places_of(advice))} {tr(advice.unit)}"
+        text = tr("About as good") if option.action in ranking.near else gap
         gui.text(text, (row.right, row.y + 10), theme.CAPTION, theme.QUIET, align="right", width=row.right - end - 6)
     room = row.right - x - 52 * bool(option.dangers)
     gui.text(words.progress(option), (x, row.y + 29), theme.CAPTION, theme.QUIET, width=room)

@@ -7,6 +7,7 @@ from pygame import FRect
 
 from game.engine.advice import Advice, Danger, Option, Part, Split
 from game.engine.view import View
+from game.language import tr
 from game.tiles import Tile
 from game.ui.advice.marks import draw_risk
 from game.ui.advice.prose import draw_prose
@@ -69,7 +70,7 @@ class Sheet:
         largest = max((abs(term.value) for term in option.terms), default=0) or 1
         for term in option.terms:
             text = words.amount(term.value, places, sign=True)
-            row = self.pair(term.name, text, colour=theme.gain_colour(round(term.value, places)))
+            row = self.pair(tr(term.name), text, colour=theme.gain_colour(round(term.value, places)))
             if bars:
                 length = max(1, 38 * abs(term.value) / largest)
                 bar = FRect(row.right - 118 - length * (term.value < 0), row.centery - 3, length, 7)
@@ -92,7 +93,7 @@ class Sheet:
         if one_row and len(copies) > per_row:
             kept = sorted(copies, key=lambda tile: -copies[tile])[: per_row - 2]
             rest = sum(count for tile, count in copies.items() if tile not in kept)
-            for text, y in (f"+{rest}", width * 2 / 3), ("more", width * 4 / 3 + 9):
+            for text, y in (f"+{rest}", width * 2 / 3), (tr("more"), width * 4 / 3 + 9):
                 gui.text(text, (self.right + 2, self.y + y), theme.CAPTION, theme.QUIET, align="right")
             copies = {tile: count for tile, count in copies.items() if tile in kept}
         for place, (tile, count) in enumerate(copies.items()):
@@ -101,7 +102,7 @@ class Sheet:
             rect = gui.tiles([tile], (row.x + place % per_row * step, row.y), width, "plain" if count else "dim")
             gui.text(str(count), (rect.centerx, rect.bottom + 9), theme.CAPTION, theme.QUIET, align="centre")
             if click and count:
-                spot = gui.spot(f"draw {tile}", rect, partial(click, tile), tip=f"Draw {tile.name}")
+                spot = gui.spot(f"draw {tile}", rect, partial(click, tile), tip=tr("Draw {tile}", tile=tr(tile.name)))
                 gui.focus_ring(spot, rect, 4)
                 if spot.hovered:
                     gui.ring(rect, theme.SKY, 2, 6)
@@ -116,10 +117,10 @@ class Sheet:
                 row, x = self.row(row.height), self.x
             x = _draw_part(gui, part, FRect(x, row.y, step, gui.snap(width * 4 / 3)), unlit) + gap
         if split.spare:
-            label, x = gui.measure("spare", theme.CAPTION) + 6, x + gap
+            label, x = gui.measure(tr("spare"), theme.CAPTION) + 6, x + gap
             if x + label + step * len(split.spare) > self.right:
                 row, x = self.row(row.height), self.x
-            gui.text("spare", (x, row.y + width * 2 / 3), theme.CAPTION, theme.QUIET)
+            gui.text(tr("spare"), (x, row.y + width * 2 / 3), theme.CAPTION, theme.QUIET)
             x += label
             for tile in split.spare:
                 if x + step > self.right + 1:
@@ -135,16 +136,16 @@ class Sheet:
             draw_risk(self.gui, FRect(row.right - 72, row.y + 2, 72, 20), [danger], danger.chance, advice.calibrated,
                       theme.RAISED)  # fmt: skip
             if not danger.safe and danger.cost:
-                cost = f"costs about {words.roughly(danger.cost)}"
+                cost = tr("costs about {amount}", amount=words.roughly(danger.cost))
                 self.gui.text(cost, (row.right - 80, row.centery), theme.CAPTION, theme.QUIET, align="right")
             if danger in explained:
-                self.prose("Likewise." if said and danger.reason == said else danger.reason, theme.QUIET)
+                self.prose(tr("Likewise.") if said and danger.reason == said else danger.reason, theme.QUIET)
                 said = danger.reason
 
     def rivals(self, view: View, advice: Advice, names: Sequence[str], *, reasons: bool = False) -> None:
         for rival in advice.rivals:
             suit = words.collected(rival)
-            label = names[rival.seat] + (f", collecting {suit}" if suit else "")
+            label = tr("{name}, collecting {suit}", name=names[rival.seat], suit=suit) if suit else names[rival.seat]
             colour = theme.ORANGE if rival.ready >= 0.5 else theme.TEXT
             row = self.pair(label, words.readiness(view, rival, advice.calibrated), colour=colour, bold=reasons)
             if reasons:

@@ -9,11 +9,14 @@ from game.engine.actions import Action, DeclareWin
 from game.engine.events import Standing
 from game.engine.view import View
 from game.errors import SparrowError
+from game.language import tr, tr_in
 from game.records import save
 from game.records.challenge import SEAT
 from game.records.outline import Outcome
 from game.records.rival import Compared, Parting
+from game.rulebook.names import local, variant_name, words_of
 from game.rulebook.schema import Rules
+from game.rulebook.wording import commas
 from game.ui.background import in_background
 from game.ui.challenge.comparison import Comparison, label_of
 from game.ui.history.opening import replay, resume
@@ -24,7 +27,7 @@ from game.ui.kit.gui import Gui, Run, Scroll
 from game.ui.screen import Screen, page
 from game.ui.shell import App
 from game.words.advice import action_name, action_tiles
-from game.words.table import capital, hand_name, number, signed
+from game.words.table import capital, hand_count, hand_name, number, signed
 
 _ROW = 52
 _OWN, _RIVAL, _CELL = 96, 326, 222
@@ -68,7 +71,7 @@ class BoardScreen(Screen):
         return self.comparison.rules
 
     def shortcuts(self) -> list[Shortcut]:
-        return [Shortcut("enter", *self._way_on()), Shortcut("ctrl+c", "Copy the code", self.comparison.copy_code)]
+        return [Shortcut("enter", *self._way_on()), Shortcut("ctrl+c", tr("Copy the code"), self.comparison.copy_code)]
 
     def close(self) -> None:
         if not self._over_table:
@@ -80,16 +83,22 @@ class BoardScreen(Screen):
             self.app.gui.focus = None  # one Enter too many must not start another game
 
     def draw(self, gui: Gui) -> None:
-        comparison, card = self.comparison, page(gui, self, "Challenge")
+        comparison, card = self.comparison, page(gui, self, tr("Challenge"))
         card.height = min(card.height, 272 + _ROW * comparison.length)
         widgets.card(gui, card)
         area = FRect(card.x + 24, card.y + 16, card.width - 48, card.height - 32)
         self._draw_head(gui, area)
         y = area.y + 104
-        for label, x in (("Hand", 12), ("You", _OWN + 12), (f"{comparison.rival_name} in your seat", _RIVAL + 12)):
+        for label, x in (
+            (tr_in("a deal, played out", "Hand"), 12),
+            (tr("You"), _OWN + 12),
+            (tr("{rival_name} in your seat", rival_name=comparison.rival_name), _RIVAL + 12),
+        ):
             widgets.caption(gui, label, (area.x + x, y))
-        gui.text("DIFFERENCE", (area.x + _DIFFERENCE, y), theme.CAPTION, theme.QUIET, bold=True, align="right")
-        widgets.caption(gui, "Where you first chose otherwise", (area.x + _PARTING, y))
+        gui.text(
+            tr("Difference").upper(), (area.x + _DIFFERENCE, y), theme.CAPTION, theme.QUIET, bold=True, align="right"
+        )
+        widgets.caption(gui, tr("Where you first chose otherwise"), (area.x + _PARTING, y))
         gui.rule(card.x + 1, y + 16, card.width - 2)
         body = FRect(area.x, y + 20, area.width, area.bottom - y - 136)
         with gui.scrolling("hands", body, self._scroll) as scroll:
@@ -103,14 +112,16 @@ class BoardScreen(Screen):
     def _draw_head(self, gui: Gui, area: FRect) -> None:
         comparison, players = self.comparison, self.comparison.setup.players
         gui.text(self._headline(), (area.x + 12, area.y + 26), theme.HEADING, theme.GOLD, bold=True, width=620)
-        about = [comparison.rules.name, f"{comparison.length} hands"]
-        about += [f"against {label_of(self.app, players[-1])} bots"] if comparison.rules.players > 1 else []
-        about += ["tiles seen before"] if comparison.aided else []
+        about = [variant_name(comparison.rules.name), hand_count(comparison.length)]
+        about += (
+            [tr("against {level} bots", level=label_of(self.app, players[-1]))] if comparison.rules.players > 1 else []
+        )
+        about += [tr("tiles seen before")] if comparison.aided else []
         gui.text(DOT.join(about), (area.x + 12, area.y + 60), colour=theme.QUIET, width=620)
         rect = FRect(area.right - 400, area.y + 4, 400, 68)
-        spot = gui.spot("Copy the code", rect, comparison.copy_code, tip="Copy the code (Ctrl+C)")
+        spot = gui.spot("Copy the code", rect, comparison.copy_code, tip=tr("Copy the code (Ctrl+C)"))
         widgets.button_face(gui, spot, rect)
-        gui.text("Give a friend the same challenge", (rect.x + 18, rect.y + 20), theme.CAPTION, theme.QUIET)
+        gui.text(tr("Give a friend the same challenge"), (rect.x + 18, rect.y + 20), theme.CAPTION, theme.QUIET)
         size = next(
             (each for each in (theme.SCORE, theme.BODY) if gui.measure(comparison.code, each, True) < 330),
             theme.CAPTION,
@@ -122,21 +133,26 @@ class BoardScreen(Screen):
         comparison = self.comparison
         name, (own, rival) = comparison.rival_name, comparison.totals
         if not comparison.rows:
-            return "No hand is finished yet"
+            return tr("No hand is finished yet")
         if not all(row.rival for row in comparison.rows):
-            return f"{name} cannot play" if comparison.trouble else f"{name} is playing your seat"
+            return (
+                tr("{name} cannot play", name=name)
+                if comparison.trouble
+                else tr("{name} is playing your seat", name=name)
+            )
         if own == rival:
-            return f"You and {name} are level"
+            return tr("You and {name} are level", name=name)
+        gap = number(abs(own - rival))
         if own > rival:
             return (
-                f"You beat {name} by {number(own - rival)}"
+                tr("You beat {name} by {gap}", name=name, gap=gap)
                 if comparison.complete
-                else f"You lead {name} by {number(own - rival)}"
+                else tr("You lead {name} by {gap}", name=name, gap=gap)
             )
         return (
-            f"{name} beats you by {number(rival - own)}"
+            tr("{name} beats you by {gap}", name=name, gap=gap)
             if comparison.complete
-            else f"{name} leads by {number(rival - own)}"
+            else tr("{name} leads by {gap}", name=name, gap=gap)
         )
 
     def _draw_hand(self, gui: Gui, rect: FRect, place: int) -> None:
@@ -146,13 +162,13 @@ class BoardScreen(Screen):
         colour = theme.TEXT if row else theme.FAINT
         gui.text(hand_name(comparison.rules, standing), (rect.x + 12, rect.centery), colour=colour, bold=True, width=80)
         if row is None:
-            gui.text("Still to play", (rect.x + _OWN + 12, rect.centery), colour=theme.FAINT)
+            gui.text(tr("Still to play"), (rect.x + _OWN + 12, rect.centery), colour=theme.FAINT)
             return
         cell = FRect(rect.x + _OWN, rect.y + 4, _CELL, _ROW - 8)
         self._draw_outcome(gui, f"own {place + 1}", cell, row.own, self._opener(self.path, place))
         if row.rival is None:
             gui.text(
-                "Not played" if comparison.trouble else "Playing...",
+                tr("Not played") if comparison.trouble else tr("Playing..."),
                 (rect.x + _RIVAL + 12, rect.centery),
                 colour=theme.QUIET,
             )
@@ -163,28 +179,28 @@ class BoardScreen(Screen):
         if row.parting:
             self._draw_parting(gui, cell.move_to(x=rect.x + _PARTING), place, row.parting)
         else:
-            gui.text("Move for move the same", (rect.x + _PARTING, rect.centery), colour=theme.QUIET)
+            gui.text(tr("Move for move the same"), (rect.x + _PARTING, rect.centery), colour=theme.QUIET)
 
     def _draw_outcome(self, gui: Gui, name: str, cell: FRect, outcome: Outcome, open_replay: Run | None) -> None:
-        patterns = ", ".join(map(capital, outcome.patterns))
-        spot = gui.spot(name, cell, open_replay, tip=f"{patterns}\nReplay this hand".strip())
+        patterns = commas(capital(local(self.comparison.rules, each)) for each in outcome.patterns)
+        spot = gui.spot(name, cell, open_replay, tip="\n".join([patterns, tr("Replay this hand")]).strip())
         gui.box(cell, theme.HOVERED if spot.hovered else theme.RAISED, theme.QUIET if spot.hovered else None, 8)
         gui.focus_ring(spot, cell, 8)
         used = _draw_change(gui, outcome.change, cell.right - 30, cell.centery, theme.BODY)
-        told = ending_text(outcome, self.comparison.rules.words.unit)
+        told = ending_text(outcome, words_of(self.comparison.rules).unit)
         gui.text(told, (cell.x + 12, cell.centery), width=cell.width - 48 - used)
         gui.icon("play", (cell.right - 15, cell.centery), 13, theme.QUIET)
 
     def _draw_parting(self, gui: Gui, row: FRect, place: int, parting: Parting) -> None:
-        gui.text(f"Turn {parting.turn}", (row.x, row.centery), colour=theme.QUIET)
+        gui.text(tr("Turn {number}", number=parting.turn), (row.x, row.centery), colour=theme.QUIET)
         sides = (
-            ("own", "You", self.path, parting.own_step, parting.own),
+            ("own", tr("You"), self.path, parting.own_step, parting.own),
             ("rival", self.comparison.rival_name, self.comparison.rival.path, parting.rival_step, parting.rival),
         )
         for side, (name, who, path, step, action) in enumerate(sides):
             cell = FRect(row.x + 70 + side * (_CHOICE + 6), row.y, _CHOICE, row.height)
             spot = gui.spot(
-                f"{name} choice {place + 1}", cell, self._opener(path, place, step), tip="Replay from this decision"
+                f"{name} choice {place + 1}", cell, self._opener(path, place, step), tip=tr("Replay from this decision")
             )
             gui.box(cell, theme.HOVERED if spot.hovered else None, theme.QUIET if spot.hovered else theme.RULE, 8)
             gui.focus_ring(spot, cell, 8)
@@ -202,7 +218,7 @@ class BoardScreen(Screen):
 
     def _draw_totals(self, gui: Gui, row: FRect) -> None:
         own, rival = self.comparison.totals
-        gui.text("Total", (row.x + 12, row.centery), theme.SCORE, bold=True)
+        gui.text(tr("Total"), (row.x + 12, row.centery), theme.SCORE, bold=True)
         for change, x in ((own, _OWN + _CELL - 30), (rival, _RIVAL + _CELL - 30), (own - rival, _DIFFERENCE)):
             _draw_change(gui, change, row.x + x, row.centery, theme.SCORE)
         gui.text(
@@ -214,21 +230,21 @@ class BoardScreen(Screen):
 
     def _draw_foot(self, gui: Gui, row: FRect) -> None:
         comparison = self.comparison
-        note = "The walls and opponents were the same, but over so few hands luck still counts."
+        note = tr("The walls and opponents were the same, but over so few hands luck still counts.")
         colour = theme.ORANGE if comparison.trouble else theme.QUIET
         gui.text(comparison.trouble or note, (row.x + 12, row.centery), theme.CAPTION, colour, width=row.width - 496)
         if comparison.complete and not self._over_table:
             another = FRect(row.right - 472, row.y, 210, row.height)
-            widgets.button(gui, another, "Another challenge", self._another, size=theme.BODY)
+            widgets.button(gui, another, tr("Another challenge"), self._another, size=theme.BODY)
         rect = FRect(row.right - 250, row.y, 250, row.height)
         widgets.button(gui, rect, *self._way_on(), look="main", key="Enter", name="Go on")
 
     def _way_on(self) -> tuple[str, Run]:
         if self._over_table:
-            return "Back to the table", self.back
+            return tr("Back to the table"), self.back
         if self.path and not self.comparison.complete:
-            return "Resume", partial(resume, self.app, self.path)
-        return "Done", self._guarded_back
+            return tr("Resume"), partial(resume, self.app, self.path)
+        return tr("Done"), self._guarded_back
 
     def _another(self) -> None:
         from game.ui.challenge.screen import open_challenge  # which leads here
@@ -251,11 +267,18 @@ def _draw_change(gui: Gui, change: int, right: float, y: float, size: int) -> fl
 
 def _move_name(rules: Rules, action: Action) -> str:
     return (
-        rules.words.win if isinstance(action, DeclareWin) else action_name(View(rules=rules, hand=(), left=0), action)
+        words_of(rules).win
+        if isinstance(action, DeclareWin)
+        else action_name(View(rules=rules, hand=(), left=0), action)
     )
 
 
 def _count(rows: list[Compared]) -> str:
     leads = [row.own.change - row.rival.change for row in rows if row.rival]
     better, worse = sum(lead > 0 for lead in leads), sum(lead < 0 for lead in leads)
-    return f"Better in {better}, level in {leads.count(0)}, worse in {worse}" if leads else ""
+    level = leads.count(0)
+    return (
+        tr("Better in {better}, level in {level}, worse in {worse}", better=better, level=level, worse=worse)
+        if leads
+        else ""
+    )

@@ -5,6 +5,7 @@ from functools import partial
 
 from game.engine.events import Step
 from game.errors import SparrowError
+from game.language import tr
 from game.records.challenge import SEAT
 from game.records.outline import outcomes
 from game.records.rival import Compared, Rival, compare
@@ -20,7 +21,7 @@ _Hands = Sequence[Sequence[Step]]
 
 def label_of(app: App, spec: str) -> str:
     entries = (*app.roster.levels, *app.roster.advisors)
-    return next((entry.label for entry in entries if entry.spec == spec), plain(spec, 24))
+    return next((tr(entry.label) for entry in entries if entry.spec == spec), plain(spec, 24))
 
 
 class Comparison:
@@ -31,7 +32,7 @@ class Comparison:
         self.app, self.setup, self.aided = app, saved.setup, saved.aided
         self.rules = saved.setup.rules
         self.code = plain(saved.challenge.code)
-        self.rival_name = label_of(app, saved.challenge.rival)
+        self._rival_spec = saved.challenge.rival
         self.length = min(self.rules.match.max_hands, 4 * self.rules.match.rounds)
         self.rival = Rival(saved.setup, saved.challenge, app.roster, app.between_frames.wait)
         self.rows: list[Compared] = []
@@ -40,6 +41,10 @@ class Comparison:
         self._theirs: _Hands = []
         self._lane = Lane[_Hands | str](app)
         self._compiled = app.compiling.start()
+
+    @property
+    def rival_name(self) -> str:
+        return label_of(self.app, self._rival_spec)
 
     @property
     def totals(self) -> tuple[int, int]:
@@ -61,7 +66,8 @@ class Comparison:
     def copy_code(self) -> None:
         copied = copy_text(self.code)
         self.app.notify(
-            "The code is on the clipboard." if copied else "The clipboard cannot be reached.", warning=not copied
+            tr("The code is on the clipboard.") if copied else tr("The clipboard cannot be reached."),
+            warning=not copied,
         )
 
     def close(self) -> None:

@@ -6,6 +6,7 @@ from pygame import FRect
 
 from game.engine.actions import Action
 from game.engine.players import Player
+from game.language import tr
 from game.records.challenge import Challenge
 from game.records.journal import Journal
 from game.records.rival import FixedBot
@@ -63,20 +64,21 @@ class ChallengeTable(TableScreen):
             self.comparison.close()
 
     def tools(self) -> list[Tool]:
-        return [Tool("trophy", "Compare", "b", self._open_board), *super().tools()]
+        return [Tool("trophy", tr("Compare"), "b", self._open_board), *super().tools()]
 
     def shortcuts(self) -> list[Shortcut]:
         barred = (Shortcut(self.app.settings.key(command), "", self._refuse) for command in _BARRED)
-        return [*super().shortcuts(), Shortcut("b", "Compare with the rival", self._open_board), *barred]
+        return [*super().shortcuts(), Shortcut("b", tr("Compare with the rival"), self._open_board), *barred]
 
     def draw_stage(self, gui: Gui) -> None:
         super().draw_stage(gui)
         if self.card_shows and self.comparison.rows and not self.worker.save_warning:
             row, name = self.comparison.rows[-1], self.comparison.rival_name
             if row.rival:
-                told = f"You {signed(row.own.change)}  ·  {name} in your seat {signed(row.rival.change)}"
+                own, rival = signed(row.own.change), signed(row.rival.change)
+                told = tr("You {own}  ·  {name} in your seat {rival}", own=own, name=name, rival=rival)
             else:
-                told = self.comparison.trouble or f"{name} is playing this hand in your seat"
+                told = self.comparison.trouble or tr("{name} is playing this hand in your seat", name=name)
             rect = FRect(0, 4, min(STAGE.width, gui.measure(told, bold=True) + 64), 34).move_to(centerx=STAGE.centerx)
             gui.box(rect, theme.PANEL, theme.GOLD, 17)
             gui.icon("trophy", (rect.x + 24, rect.centery), 18, theme.GOLD)
@@ -89,7 +91,7 @@ class ChallengeTable(TableScreen):
         self.app.push(BoardScreen(self.app, self.comparison, self.journal.path, over_table=True))
 
     def _refuse(self) -> None:
-        self.app.notify("A challenge has no undo and no coach, so that scores can be compared.")
+        self.app.notify(tr("A challenge has no undo and no coach, so that scores can be compared."))
 
 
 class _Scores:
@@ -115,17 +117,17 @@ class _Scores:
 
     def draw_in_panel(self, gui: Gui, area: FRect) -> float:
         comparison = self._comparison
-        widgets.caption(gui, "Challenge", (area.x, area.y + 14), theme.GOLD)
-        played = f"{len(comparison.rows)} of {comparison.length} hands played"
+        widgets.caption(gui, tr("Challenge"), (area.x, area.y + 14), theme.GOLD)
+        played = tr("{number} of {count} hands played", number=len(comparison.rows), count=comparison.length)
         gui.text(played, (area.right, area.y + 14), theme.CAPTION, theme.QUIET, align="right")
         own, rival, y = area.right - 96, area.right, area.y + 44
-        gui.text("You", (own, y), theme.CAPTION, theme.QUIET, bold=True, align="right")
+        gui.text(tr("You"), (own, y), theme.CAPTION, theme.QUIET, bold=True, align="right")
         gui.text(comparison.rival_name, (rival, y), theme.CAPTION, theme.QUIET, bold=True, align="right", width=88)
         lines = [
             (hand_name(comparison.rules, row.standing), row.own.change, row.rival.change if row.rival else None)
             for row in comparison.rows[-_LATEST:]
         ]
-        for place, (label, mine, theirs) in enumerate([*lines, ("Total", *comparison.totals)]):
+        for place, (label, mine, theirs) in enumerate([*lines, (tr("Total"), *comparison.totals)]):
             y, last = y + _ROW, place == len(lines)
             gui.text(label, (area.x, y), colour=theme.TEXT if last else theme.QUIET, bold=last)
             for x, change in ((own, mine), (rival, theirs)):

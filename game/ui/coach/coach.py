@@ -10,6 +10,7 @@ from game.engine.actions import Action, Discard
 from game.engine.advice import Option
 from game.engine.position import format_position
 from game.engine.reading import weighty
+from game.language import tr
 from game.ui.advice.asking import Answer, Lane, ask
 from game.ui.coach import overlay
 from game.ui.coach.lesson import Lesson
@@ -112,7 +113,7 @@ class Coach:
 
     def draw_in_panel(self, gui: Gui, area: FRect) -> float:
         """While advice comes unasked its room is kept, so that the log beneath stays still."""
-        widgets.caption(gui, "Coach", (area.x, area.y + 18))
+        widgets.caption(gui, tr("Coach"), (area.x, area.y + 18))
         self._draw_buttons(gui, (area.right + 6 - 42 * len(self._commands()), area.y - 2))
         shown, standing = self.shown, self.app.settings.hints in ("always", "after")
         height = _RIVALS * self.defends
@@ -122,7 +123,7 @@ class Coach:
         if height:
             body = FRect(area.x, area.y + _HEAD, area.width, height)
             self._panel.draw(
-                gui, body, shown, self._read() if self.defends else None, coach_of(self.app, self._advisors).label
+                gui, body, shown, self._read() if self.defends else None, tr(coach_of(self.app, self._advisors).label)
             )
         if area.height - _HEAD - height > 2:
             gui.rule(area.x - 18, area.y + _HEAD + height, area.width + 36)
@@ -156,10 +157,10 @@ class Coach:
         """Each with its binding, its label, and whether it is on."""
         commands: list[tuple[str, str, Icon, Run, bool]] = []
         if self._table.cast.people:
-            commands.append(("hint", "Hint", "bulb", self._toggle_hint, self.hinted is not None))
+            commands.append(("hint", tr("Hint"), "bulb", self._toggle_hint, self.hinted is not None))
             if self._table.rules.players > 1:
-                commands.append(("defence", "Defence", "shield", self._toggle_defence, self.defends))
-        return [*commands, ("lab", "Open in the lab", "flask", self._open_lab, False)]
+                commands.append(("defence", tr("Defence"), "shield", self._toggle_defence, self.defends))
+        return [*commands, ("lab", tr("Open in the lab"), "flask", self._open_lab, False)]
 
     def _draw_buttons(self, gui: Gui, corner: Point, ground: str | None = None) -> None:
         for place, (command, label, icon, run, on) in enumerate(self._commands()):
@@ -169,11 +170,11 @@ class Coach:
 
     def _toggle_hint(self) -> None:
         if self.app.settings.hints == "off":
-            self.app.notify("Hints are off. Settings, under Aids, turns them on.")
+            self.app.notify(tr("Hints are off. Settings, under Aids, turns them on."))
         elif self.lesson:
             self.lesson.toggled = not self.lesson.toggled
         else:
-            self.app.notify("There is nothing to decide just now.")
+            self.app.notify(tr("There is nothing to decide just now."))
 
     def _toggle_defence(self) -> None:
         self.app.change("defence", not self.app.settings.defence)
@@ -182,7 +183,7 @@ class Coach:
         playback, prompt = self._table.playback, self._table.controls.prompt
         seat = playback.viewer if self._table.cast.people else playback.bottom
         if seat is None or not playback.table.hands[seat]:
-            self.app.notify("No hand is on show.")
+            self.app.notify(tr("No hand is on show."))
             return
         if self._table.cast.people and not playback.table.next_standing:
             self._table.worker.mark_aided()

@@ -7,6 +7,7 @@ from pygame import FRect
 from game.engine.actions import Discard
 from game.engine.advice import Advice, Danger, Option
 from game.engine.reading import band, standing
+from game.language import tr
 from game.tiles import mask_of
 from game.ui.advice import marks
 from game.ui.kit import theme
@@ -23,7 +24,7 @@ def draw_hints(gui: Gui, controls: Controls, advice: Advice) -> None:
     """Once the player has chosen to declare ready, the advice is among the discards that do so."""
     declaring = [each for each in advice.options if isinstance(each.action, Discard) and each.action.ready]
     if controls.declaring and declaring:
-        advice = Advice(unit=advice.unit, options=tuple(declaring))
+        advice = Advice(unit=tr(advice.unit), options=tuple(declaring))
     marked = [each for each in advice.options[:_MOST_MARKED] if standing(advice, each) != "behind"]
     places: dict[str, tuple[FRect, Option]] = {}
     for option in marked:
@@ -38,9 +39,11 @@ def draw_hints(gui: Gui, controls: Controls, advice: Advice) -> None:
         if room.collidelist(taken) < 0:  # a button's arrow gives way to that of a tile beneath it
             follows = option in declaring and not (is_button or controls.declaring)
             taken.append(
-                marks.draw_pointer(gui, room.center, best=best, up=is_button, label="Then" if follows else "Best")
+                marks.draw_pointer(
+                    gui, room.center, best=best, up=is_button, label=tr("Then") if follows else tr("Best")
+                )
             )
-            tip = " ".join(words.fresh_reasons(option)[:1]) if best else "About as good as the best."
+            tip = " ".join(words.fresh_reasons(option)[:1]) if best else tr("About as good as the best.")
             gui.spot(f"{'best' if best else 'near'}: {name}", room, tip=tip)
 
 

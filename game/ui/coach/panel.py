@@ -7,6 +7,7 @@ from pygame import FRect
 
 from game.engine.advice import Advice, Option
 from game.engine.reading import dilemma, standing, weighty
+from game.language import tr
 from game.ui.advice.ranking import Ranking, places_of
 from game.ui.advice.sheet import Sheet, draw_boxed
 from game.ui.coach.lesson import Lesson
@@ -38,15 +39,20 @@ class Panel:
                 self._ranking_of(shown, shown.advice).draw(sheet)
             elif shown:
                 trouble = shown.answer.trouble if shown.answer else ""
-                sheet.prose(trouble or f"{coach} is thinking...", theme.ORANGE if trouble else theme.FAINT)
+                sheet.prose(
+                    trouble or tr("{coach} is thinking...", coach=coach), theme.ORANGE if trouble else theme.FAINT
+                )
             elif not read:
-                sheet.prose("The coach speaks when you have a choice.", theme.FAINT)
+                sheet.prose(tr("The coach speaks when you have a choice."), theme.FAINT)
             if read and read.advice and read.advice.rivals:
                 sheet.y -= 10
-                sheet.heading("Opponents")
+                sheet.heading(tr("Opponents"))
                 sheet.rivals(read.prompt.view, read.advice, self._names, reasons=not shown)
             elif read:
-                sheet.prose(f"{coach} does not read opponents. Settings, under Aids, has other coaches.", theme.QUIET)
+                sheet.prose(
+                    tr("{coach} does not read opponents. Settings, under Aids, has other coaches.", coach=coach),
+                    theme.QUIET,
+                )
             scroll.bottom = sheet.y + 6
 
     def draw_split(self, gui: Gui, option: Option, advice: Advice) -> None:
@@ -86,8 +92,10 @@ def _draw_dilemma(sheet: Sheet, advice: Advice) -> None:
     def fill(inner: Sheet) -> None:
         row = inner.row(20)
         inner.gui.icon("warning", (row.x + 8, row.centery), 16, theme.ORANGE)
-        inner.gui.text("Speed and safety disagree", (row.x + 22, row.centery), theme.CAPTION, theme.ORANGE, bold=True)
-        inner.prose(f"Fastest {fast}, safest {safe}")
+        inner.gui.text(
+            tr("Speed and safety disagree"), (row.x + 22, row.centery), theme.CAPTION, theme.ORANGE, bold=True
+        )
+        inner.prose(tr("Fastest {fast}, safest {safe}", fast=fast, safe=safe))
         inner.y -= 4
 
     sheet.boxed(fill, theme.CARD, theme.ORANGE)
@@ -96,10 +104,17 @@ def _draw_dilemma(sheet: Sheet, advice: Advice) -> None:
 def _verdict(lesson: Lesson, advice: Advice, played: Option) -> tuple[str, str]:
     rank = standing(advice, played)
     if rank != "behind":
-        return f"Your choice was {'the best' if rank == 'best' else 'about as good as the best'}.", theme.MINT
+        return tr("Your choice was the best.") if rank == "best" else tr(
+            "Your choice was about as good as the best."
+        ), theme.MINT
     best, view = advice.options[0], lesson.prompt.view
     loss = words.amount(best.value - played.value, places_of(advice))
-    return f"Better by {loss} {advice.unit}: {words.action_text(view, best.action)}", theme.ORANGE
+    return tr(
+        "Better by {loss} {unit}: {action_text}",
+        loss=loss,
+        unit=tr(advice.unit),
+        action_text=words.action_text(view, best.action),
+    ), theme.ORANGE
 
 
 def _draw_gist(lesson: Lesson, advice: Advice, sheet: Sheet) -> None:

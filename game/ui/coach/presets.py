@@ -6,12 +6,18 @@ from typing import NamedTuple
 from pygame import FRect
 
 from game.engine.players import Entry
+from game.language import mark, tr
 from game.ui.kit import widgets
 from game.ui.screens.dialogs import dropdown
 from game.ui.settings import Hints
 from game.ui.shell import App
 
-HINTS: dict[Hints, str] = {"off": "Off", "request": "On request", "always": "Always", "after": "Afterwards"}
+HINTS: dict[Hints, str] = {
+    "off": mark("Off"),
+    "request": mark("On request"),
+    "always": mark("Always"),
+    "after": mark("Afterwards"),
+}
 
 
 class _Preset(NamedTuple):
@@ -25,9 +31,13 @@ def _preset(about: str, hints: Hints, *, defence: bool, marks: bool) -> _Preset:
 
 
 _PRESETS = {
-    "Learner": _preset("A hint for every choice, and the danger of every tile.", "always", defence=True, marks=True),
-    "Standard": _preset("Your waits are shown, and a hint when you ask.", "request", defence=False, marks=True),
-    "None": _preset("Only the tiles, as at a real table.", "off", defence=False, marks=False),
+    mark("Learner"): _preset(
+        mark("A hint for every choice, and the danger of every tile."), "always", defence=True, marks=True
+    ),
+    mark("Standard"): _preset(
+        mark("Your waits are shown, and a hint when you ask."), "request", defence=False, marks=True
+    ),
+    mark("None"): _preset(mark("Only the tiles, as at a real table."), "off", defence=False, marks=False),
 }
 
 
@@ -49,17 +59,19 @@ def draw_presets(app: App, rect: FRect) -> None:
             app.change("panel", True)
 
     chosen = matches.index(True) if any(matches) else None
-    widgets.segments(app.gui, "Aids", rect, list(_PRESETS), chosen, apply, [each.about for each in presets])
+    widgets.segments(
+        app.gui, "Aids", rect, list(map(tr, _PRESETS)), chosen, apply, [tr(each.about) for each in presets]
+    )
 
 
 def draw_hint_choice(app: App, rect: FRect) -> None:
     modes = list(HINTS)
-    chosen = modes.index(app.settings.hints)
-    widgets.segments(app.gui, "Hints", rect, list(HINTS.values()), chosen, lambda at: app.change("hints", modes[at]))
+    labels, chosen = list(map(tr, HINTS.values())), modes.index(app.settings.hints)
+    widgets.segments(app.gui, "Hints", rect, labels, chosen, lambda at: app.change("hints", modes[at]))
 
 
 def draw_coach_choice(app: App, rect: FRect) -> None:
     entries = list(app.roster.advisors)
-    labels, notes = [entry.label for entry in entries], [entry.about for entry in entries]
+    labels, notes = [tr(entry.label) for entry in entries], [tr(entry.about) for entry in entries]
     chosen = entries.index(coach_of(app))
     dropdown(app, "Coach", rect, labels, chosen, lambda at: app.change("coach", entries[at].spec), notes)

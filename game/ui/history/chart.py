@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pygame import FRect
 
 from game.art.svg import disc, line
+from game.language import tr
 from game.records.statistics import Measure, Stretch
-from game.rulebook.wording import counted
 from game.ui.art.cache import PICTURES
 from game.ui.art.raster import render
 from game.ui.history import words
@@ -93,8 +93,14 @@ def _told(measure: Measure, stretch: Stretch) -> str:
     first, last = words.day(stretch.first), words.day(stretch.last)
     interval = interval_text(measure, stretch.figure)
     lines = [
-        f"{figure_text(measure, stretch.figure.mean)} over {sample_text(measure, stretch.figure)}",
-        interval and f"95% interval: {interval}",
-        words.DOT.join([first if first == last else f"{first} to {last}", counted(stretch.games, "game")]),
+        tr(
+            "{figure} over {sample}",
+            figure=figure_text(measure, stretch.figure.mean),
+            sample=sample_text(measure, stretch.figure),
+        ),
+        interval and tr("95% interval: {interval}", interval=interval),
+        words.DOT.join(
+            [first if first == last else tr("{first} to {last}", first=first, last=last), words.games(stretch.games)]
+        ),
     ]
     return "\n".join(filter(None, lines))

@@ -9,6 +9,7 @@ import platformdirs
 from pygame import FRect
 
 from game import folders, text
+from game.language import mark, tr
 from game.ui.background import in_background
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
@@ -36,10 +37,10 @@ class Chooser(Overlay):
         self.items: list[Item] = []
         self.problem = ""
         self.rows = Rows("Files", 40, self.open_chosen)
-        self._path = TextField("Path", "Type or paste a path", 1000)
+        self._path = TextField("Path", tr("Type or paste a path"), 1000)
         self._path.entered = self._go_to_typed
         self._places = _places()
-        usual = self._places.get("Downloads") or self._places.get("Home") or folders.ROOT
+        usual = self._places.get("Downloads") or self._places.get("Home folder") or folders.ROOT
         self.folder = self._wanted = Path(app.settings.last_folder) if app.settings.last_folder else usual
         self.go_to(self.folder)
 
@@ -54,7 +55,10 @@ class Chooser(Overlay):
         raise NotImplementedError
 
     def shortcuts(self) -> list[Shortcut]:
-        return [Shortcut("backspace", "The folder above", self._go_up), Shortcut("ctrl+l", "Type a path", self._type)]
+        return [
+            Shortcut("backspace", tr("The folder above"), self._go_up),
+            Shortcut("ctrl+l", tr("Type a path"), self._type),
+        ]
 
     def dropped(self, path: Path) -> None:
         self.go_to(path)
@@ -72,24 +76,24 @@ class Chooser(Overlay):
         sheet = widgets.centred((820, 700), gui.bounds)
         self.sheet(gui, sheet)
         area = sheet.inflate(-56, -40)
-        gui.text(self.title, (area.x, area.y + 22), theme.HEADING, bold=True)
+        gui.text(tr(self.title), (area.x, area.y + 22), theme.HEADING, bold=True)
         row = FRect(area.x, area.y + 56, area.width, 42)
         above = self._go_up if self.folder.parent != self.folder else None
-        widgets.icon_button(gui, row.move_to(width=42), "up", "The folder above (Backspace)", above, "Up")
+        widgets.icon_button(gui, row.move_to(width=42), "up", tr("The folder above (Backspace)"), above, "Up")
         self._path.draw(gui, FRect(row.x + 50, row.y, row.width - 50, row.height), "folder")
         body = FRect(area.x + 150, row.bottom + 12, area.width - 150, area.bottom - row.bottom - 50 - self.foot_height)
         for place, (label, folder) in enumerate(self._places.items()):
             rect = FRect(area.x, body.y + 46 * place, 138, 40)
-            widgets.button(gui, rect, label, partial(self.go_to, folder), size=theme.BODY)
+            widgets.button(gui, rect, tr(label), partial(self.go_to, folder), name=label, size=theme.BODY)
         gui.box(body, None, theme.RULE)
         self.rows.draw(
             gui, FRect(body.x + 6, body.y + 4, body.width - 28, body.height - 8), partial(self._draw_item, gui)
         )
         if not self.items and self.folder == self._wanted:
-            gui.text("Nothing is in this folder", body.center, colour=theme.QUIET, align="centre")
+            gui.text(tr("Nothing is in this folder"), body.center, colour=theme.QUIET, align="centre")
         gui.paragraph(self.problem, FRect(area.x, body.bottom + 3, area.width, 36), theme.CAPTION, theme.ORANGE)
         self.draw_foot(gui, FRect(area.x, area.bottom - self.foot_height, area.width, self.foot_height))
-        widgets.icon_button(gui, FRect(area.right - 36, area.y, 44, 44), "close", "Close (Esc)", self.back, "Close")
+        widgets.icon_button(gui, FRect(area.right - 36, area.y, 44, 44), "close", tr("Close (Esc)"), self.back, "Close")
 
     def _draw_item(self, gui: Gui, rect: FRect, row: int) -> None:
         path, is_folder = self.items[row]
@@ -133,9 +137,9 @@ def _listing(path: Path) -> list[Item] | str | None:
         with os.scandir(path) as entries:
             items = [Item(Path(each.path), _is_folder(each)) for each in entries if not each.name.startswith(".")]
     except OSError as error:
-        return text.plain(f"{path} cannot be opened: {text.cause_of(error)}.")
+        return text.plain(tr("{path} cannot be opened: {cause}.", path=path, cause=text.cause_of(error)))
     except ValueError:
-        return text.plain(f"{path} is not a path.")
+        return text.plain(tr("{path} is not a path.", path=path))
     return sorted(items, key=lambda item: (not item.is_folder, item.path.name.casefold()))
 
 
@@ -148,9 +152,9 @@ def _is_folder(entry: os.DirEntry[str]) -> bool:
 
 def _places() -> dict[str, Path]:
     places = {
-        "Home": os.path.expanduser("~"),  # noqa: PTH111 (the method may raise)
-        "Downloads": platformdirs.user_downloads_dir(),
-        "Documents": platformdirs.user_documents_dir(),
-        "Desktop": platformdirs.user_desktop_dir(),
+        mark("Home folder"): os.path.expanduser("~"),  # noqa: PTH111 (the method may raise)
+        mark("Downloads"): platformdirs.user_downloads_dir(),
+        mark("Documents"): platformdirs.user_documents_dir(),
+        mark("Desktop"): platformdirs.user_desktop_dir(),
     }
     return {label: Path(place) for label, place in places.items() if os.path.isdir(place)}  # noqa: PTH112

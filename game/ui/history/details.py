@@ -7,8 +7,10 @@ from typing import NamedTuple
 from pygame import FRect
 
 from game.engine.match import ranking
+from game.language import tr
 from game.records.index import Listed
 from game.records.outline import Outcome, Outline
+from game.rulebook.names import variant_name
 from game.text import plain
 from game.ui.history import words
 from game.ui.history.opening import replay
@@ -43,10 +45,10 @@ def draw_details(app: App, card: FRect, listed: Listed, commands: Sequence[Comma
         _draw_game(app, area, listed, outline, claim)
     else:
         gui.icon("warning", (area.x + 12, area.y + 16), 24, theme.CORAL)
-        gui.text("Damaged file", (area.x + 34, area.y + 16), theme.SCORE, bold=True)
+        gui.text(tr("Damaged file"), (area.x + 34, area.y + 16), theme.SCORE, bold=True)
         problem = listed.problem.replace(plain(str(listed.path)), "It", 1)
         y = area.y + 56 + gui.paragraph(f"{problem.rstrip('.')}.", FRect(area.x, area.y + 44, area.width, 260))
-        kept = plain(f"Sparrow leaves it as it is, in {listed.path.parent}")
+        kept = plain(tr("Sparrow leaves it as it is, in {parent}", parent=listed.path.parent))
         gui.paragraph(kept, FRect(area.x, y, area.width, 160), theme.CAPTION, theme.QUIET)
     gui.text(listed.path.name, (area.x, area.bottom + 12), theme.CAPTION, theme.FAINT, width=area.width)
     _draw_buttons(gui, FRect(area.x, area.bottom + 30, area.width, 0), rows)
@@ -54,7 +56,7 @@ def draw_details(app: App, card: FRect, listed: Listed, commands: Sequence[Comma
 
 def _draw_game(app: App, area: FRect, listed: Listed, outline: Outline, claim: Claim) -> None:
     gui, seat = app.gui, outline.own_seat(app.settings.own_names)
-    gui.text(outline.title, (area.x, area.y + 14), theme.SCORE, bold=True, width=area.width)
+    gui.text(variant_name(outline.title), (area.x, area.y + 14), theme.SCORE, bold=True, width=area.width)
     gui.text(f"{words.day(listed.when)}, {words.hour(listed.when)}", (area.x, area.y + 42), colour=theme.QUIET)
     x, y = area.x, area.y + 64
     for tag in words.tags(outline):
@@ -65,12 +67,12 @@ def _draw_game(app: App, area: FRect, listed: Listed, outline: Outline, claim: C
     if outline.imported and (
         named := [each for each in outline.tallies if outline.names[each:] and outline.names[each]]
     ):
-        labels = ["None of them is me", *(f"I am {plain(outline.names[each], 40)}" for each in named)]
+        labels = [tr("None of them is me"), *(tr("I am {name}", name=plain(outline.names[each], 40)) for each in named)]
         seats: list[int | None] = [None, *named]
         rect = FRect(area.x, y, area.width, 40)
         chosen = seats.index(seat) if seat in seats else 0
         dropdown(app, "Me", rect, labels, chosen, lambda place: claim(outline.names, seats[place]))
-        gui.spots["Me"].tip = "Every imported game with your name in it counts in your statistics."
+        gui.spots["Me"].tip = tr("Every imported game with your name in it counts in your statistics.")
         y += 48
     if seat is not None and (hands := outline.tallies[seat].hands):
         open_hand = partial(replay, app, listed.path, seat)
@@ -98,9 +100,13 @@ def _draw_standings(app: App, row: FRect, outline: Outline, own: int | None) -> 
 def _draw_hands(gui: Gui, area: FRect, hands: Sequence[Outcome], open_hand: Callable[[int], object]) -> None:
     """A bar for each hand: up for a gain, down for a loss."""
     won, dealt = (sum(hand.ending == ending for hand in hands) for ending in ("won", "dealt in"))
-    widgets.caption(gui, "Your hands", (area.x, area.y + 10))
+    widgets.caption(gui, tr("Your hands"), (area.x, area.y + 10))
     gui.text(
-        f"Won {won}{words.DOT}dealt in {dealt}", (area.right, area.y + 10), theme.CAPTION, theme.QUIET, align="right"
+        tr("Won {won}  ·  dealt in {dealt}", won=won, dealt=dealt),
+        (area.right, area.y + 10),
+        theme.CAPTION,
+        theme.QUIET,
+        align="right",
     )
     plot = FRect(area.x, area.y + 28, area.width, area.height - 32)
     high, low = max(0, *(hand.change for hand in hands)), min(0, *(hand.change for hand in hands))
@@ -110,7 +116,8 @@ def _draw_hands(gui: Gui, area: FRect, hands: Sequence[Outcome], open_hand: Call
     gui.rule(plot.x, zero, plot.width, theme.OUTLINE)
     for number, hand in enumerate(hands, 1):
         column = FRect(plot.x + (number - 1) * step, plot.y, step, plot.height)
-        tip = f"Hand {number}: {words.ending_text(hand).lower()}, {signed(hand.change)}"
+        ending = words.ending_text(hand).lower()
+        tip = tr("Hand {number}: {ending}, {change}", number=number, ending=ending, change=signed(hand.change))
         if gui.spot(f"hand {number}", column, partial(open_hand, number), focusable=False, tip=tip).hovered:
             gui.box(column, "#FFFFFF1C", radius=4)
         height = max(3, abs(hand.change) * per_point)

@@ -6,9 +6,10 @@ from pathlib import Path
 from pygame import FRect
 
 from game.errors import RecordError, SparrowError
+from game.language import mark, tr
 from game.records import exchange, save
-from game.rulebook.wording import counted
 from game.ui.background import in_background
+from game.ui.history import words
 from game.ui.history.chooser import Chooser
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
@@ -18,10 +19,10 @@ from game.ui.shell import App
 from game.words.table import sentence
 
 _FORMATS = {
-    "sparrow": ("Sparrow", "Any rules, with nothing left out."),
-    "mjai": ("mjai", "Riichi only. Mortal and akochan read it."),
-    "tenhou6": ("tenhou6", "Riichi only. Tenhou's viewer reads it."),
-    "botzone": ("Botzone", "Chinese Official only, finished hands only."),
+    "sparrow": ("Sparrow", mark("Any rules, with nothing left out.")),
+    "mjai": ("mjai", mark("Riichi only. Mortal and akochan read it.")),
+    "tenhou6": ("tenhou6", mark("Riichi only. Tenhou's viewer reads it.")),
+    "botzone": ("Botzone", mark("Chinese Official only, finished hands only.")),
 }
 _NOT_IN_NAMES = '/\\:*?"<>|'
 
@@ -29,7 +30,7 @@ _NOT_IN_NAMES = '/\\:*?"<>|'
 class ImportDialog(Chooser):
     """`take_in` is given a record or a folder of them."""
 
-    title = "Import games"
+    title = mark("Import games")
     foot_height = 46
 
     def __init__(self, app: App, take_in: Callable[[Path], object]) -> None:
@@ -44,19 +45,21 @@ class ImportDialog(Chooser):
         self.take(path)
 
     def draw_foot(self, gui: Gui, area: FRect) -> None:
-        about = "Sparrow saves, mjai, mjlog, tenhou6 and Botzone records, packed with gzip or not."
+        about = tr("Sparrow saves, mjai, mjlog, tenhou6 and Botzone records, packed with gzip or not.")
         gui.paragraph(about, FRect(area.x, area.y + 5, 340, 40), theme.CAPTION, theme.QUIET)
-        label = "Open" if self.chosen and self.chosen.is_folder else "Import"
+        label = tr("Open") if self.chosen and self.chosen.is_folder else tr("Import")
         button = FRect(area.right - 180, area.y, 180, area.height)
         whole = (lambda: self.take(self.folder)) if any(not item.is_folder for item in self.items) else None
-        widgets.button(gui, FRect(button.x - 212, area.y, 200, area.height), "Every file here", whole, size=theme.BODY)
+        widgets.button(
+            gui, FRect(button.x - 212, area.y, 200, area.height), tr("Every file here"), whole, size=theme.BODY
+        )
         widgets.button(gui, button, label, self.open_chosen if self.chosen else None, look="main", name="Take")
 
 
 class ExportDialog(Chooser):
     """Exports the game at `path`, or in one file the `count` games that `all_listed` gives."""
 
-    title = "Export"
+    title = mark("Export")
     foot_height = 128
     first_focus = "Write"
 
@@ -64,31 +67,33 @@ class ExportDialog(Chooser):
         super().__init__(app)
         self._game, self._count, self._all_listed = path, count, all_listed
         self._format, self._all = 0, False
-        self._name = TextField("Name", "Name", 120, allow=lambda sign: sign not in _NOT_IN_NAMES)
+        self._name = TextField("Name", tr("Name"), 120, allow=lambda sign: sign not in _NOT_IN_NAMES)
         self._name.set("".join(sign if sign.isprintable() else "-" for sign in path.stem))
         self._name.entered = self._export
         self._written: int | None = None
         """How many games an export under way has got to."""
 
     def shortcuts(self) -> list[Shortcut]:
-        return [*super().shortcuts(), Shortcut("ctrl+s", "Export", self._export)]
+        return [*super().shortcuts(), Shortcut("ctrl+s", tr("Export"), self._export)]
 
     def draw_foot(self, gui: Gui, area: FRect) -> None:
         labels, notes = zip(*_FORMATS.values(), strict=True)
         widgets.segments(gui, "Format", FRect(area.x, area.y, 420, 42), labels, self._format, self._set_format)
-        gui.text(notes[self._format], (area.x + 2, area.y + 58), theme.CAPTION, theme.QUIET)
+        gui.text(tr(notes[self._format]), (area.x + 2, area.y + 58), theme.CAPTION, theme.QUIET)
         if self._count > 1:
-            scopes = ["This game", f"All {self._count:,} listed"]
+            scopes = [tr("This game"), tr("All {count:,} listed", count=self._count)]
             widgets.segments(gui, "Games", FRect(area.right - 320, area.y, 320, 42), scopes, self._all, self._set_scope)
         row = FRect(area.x, area.bottom - 46, area.width, 46)
         spot = self._name.draw(gui, row.move_to(width=420), "file")
-        spot.tip = "A file that is already there is never replaced: the new one gets a number."
+        spot.tip = tr("A file that is already there is never replaced: the new one gets a number.")
         gui.text(self._suffix, (row.x + 428, row.centery), colour=theme.QUIET)
         button = FRect(row.right - 220, row.y, 220, row.height)
         if self._written is None:
-            widgets.button(gui, button, "Export here", self._export, look="main", icon="export", name="Write")
+            widgets.button(gui, button, tr("Export here"), self._export, look="main", icon="export", name="Write")
         else:
-            widgets.button(gui, button, f"Writing game {self._written:,}", None, name="Write", size=theme.BODY)
+            widgets.button(
+                gui, button, tr("Writing game {written:,}", written=self._written), None, name="Write", size=theme.BODY
+            )
             gui.redraw(0.2)
 
     @property
@@ -141,4 +146,4 @@ class ExportDialog(Chooser):
             return
         if self.app.screen is self:
             self.app.pop()
-        self.app.notify(f"Wrote {counted(written, 'game')} to {result}")
+        self.app.notify(tr("Wrote {games} to {path}", games=words.games(written), path=result))

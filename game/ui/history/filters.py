@@ -6,25 +6,33 @@ from functools import partial
 
 from pygame import FRect
 
+from game.language import mark, tr
 from game.records.index import Mark, Order, Query
+from game.rulebook.names import variant_name
 from game.text import plain
 from game.ui.kit.gui import Run
 from game.ui.screens.dialogs import dropdown
 from game.ui.shell import App
 
-PERIODS = {"Any time": 0, "Last 7 days": 7, "Last 30 days": 30, "Last 90 days": 90, "Last year": 365}
-_KINDS = {
-    "All games": Query(),
-    "Finished": Query(marks=Mark.FINISHED),
-    "Unfinished": Query(marks=Mark.UNFINISHED),
-    "Challenges": Query(marks=Mark.CHALLENGE),
-    "Imported": Query(marks=Mark.IMPORTED),
-    "Aided": Query(marks=Mark.AIDED),
-    "Unaided": Query(without=Mark.AIDED | Mark.DAMAGED),
-    "Damaged": Query(marks=Mark.DAMAGED),
-    "Deleted": Query(binned=True),
+PERIODS = {
+    mark("Any time"): 0,
+    mark("Last 7 days"): 7,
+    mark("Last 30 days"): 30,
+    mark("Last 90 days"): 90,
+    mark("Last year"): 365,
 }
-_PLACES = ("Any place", "1st", "2nd", "3rd", "4th")
+_KINDS = {
+    mark("All games"): Query(),
+    mark("Finished"): Query(marks=Mark.FINISHED),
+    mark("Unfinished"): Query(marks=Mark.UNFINISHED),
+    mark("Challenges"): Query(marks=Mark.CHALLENGE),
+    mark("Imported"): Query(marks=Mark.IMPORTED),
+    mark("Aided"): Query(marks=Mark.AIDED),
+    mark("Unaided"): Query(without=Mark.AIDED | Mark.DAMAGED),
+    mark("Damaged"): Query(marks=Mark.DAMAGED),
+    mark("Deleted"): Query(binned=True),
+}
+_PLACES = (mark("Any place"), mark("1st"), mark("2nd"), mark("3rd"), mark("4th"))
 _GAP = 8
 
 
@@ -36,6 +44,7 @@ def since(period: int) -> float:
 
 def variant_labels(variants: dict[str, str]) -> list[str]:
     """Two rule files may have the same title."""
+    variants = {name: variant_name(title) for name, title in variants.items()}
     titles = list(variants.values())
     return [plain(title if titles.count(title) == 1 else f"{title} ({name})", 80) for name, title in variants.items()]
 
@@ -69,11 +78,11 @@ class Filters:
         width = (row.width - 3 * _GAP) * 0.22
         rect = row.move_to(width=row.width - 3 * (width + _GAP))
         chosen = names.index(self.query.variant) if self.query.variant in names else 0
-        labels = ["All variants", *variant_labels(self.variants)]
+        labels = [tr("All variants"), *variant_labels(self.variants)]
         dropdown(self.app, "Variant", rect, labels, chosen, lambda place: self._pick_variant(names[place]))
         for name, choices in (("Show", _KINDS), ("Place", _PLACES), ("Period", PERIODS)):
             rect = FRect(rect.right + _GAP, row.y, width, row.height)
-            dropdown(self.app, name, rect, list(choices), self._picked[name], partial(self._pick, name))
+            dropdown(self.app, name, rect, list(map(tr, choices)), self._picked[name], partial(self._pick, name))
 
     def _pick_variant(self, variant: str | None) -> None:
         self.query = replace(self.query, variant=variant)

@@ -7,9 +7,10 @@ from pathlib import Path
 from pygame import FRect
 
 from game.errors import SparrowError
+from game.language import mark, tr
 from game.records import bin
 from game.records.index import Listed, Order
-from game.rulebook.wording import counted
+from game.rulebook.names import variant_name
 from game.ui.art import emblem
 from game.ui.history import words
 from game.ui.history.details import Command, draw_details
@@ -30,10 +31,10 @@ _CHUNK = 32
 _DETAILS = 340
 _FOOT = 52
 _COLUMNS: tuple[tuple[str, Order, float, float, Align], ...] = (
-    ("Date", "played", 0, 116, "left"),
-    ("Variant", "title", 116, 150, "left"),
-    ("Place", "place", 540, 84, "right"),
-    ("Score", "score", 624, 100, "right"),
+    (mark("Date"), "played", 0, 116, "left"),
+    (mark("Variant"), "title", 116, 150, "left"),
+    (mark("Place"), "place", 540, 84, "right"),
+    (mark("Score"), "score", 624, 100, "right"),
 )
 
 
@@ -82,12 +83,12 @@ class GamesTab:
 
     def shortcuts(self) -> list[Shortcut]:
         commands = self._commands()
-        keys = [Shortcut(key, "Choose a game", partial(self._arrow, key)) for key in ("up", "down")]
+        keys = [Shortcut(key, tr("Choose a game"), partial(self._arrow, key)) for key in ("up", "down")]
         keys += [Shortcut("enter", each.label, each.run) for each in commands[:1] if each.key != "delete"]
         keys += [Shortcut(each.key, each.label, each.run) for each in commands if each.key not in ("", "delete")]
         if removal := next((each for each in commands if each.key == "delete"), None):
             keys += [Shortcut(key, removal.label, partial(self._once, removal)) for key in ("delete", "backspace")]
-        return [*keys, *(Shortcut(key, "Undo a delete", self._undo) for key in ("u", "ctrl+z"))]
+        return [*keys, *(Shortcut(key, tr("Undo a delete"), self._undo) for key in ("u", "ctrl+z"))]
 
     def draw(self, gui: Gui, area: FRect) -> None:
         left = area.move_to(width=area.width - _DETAILS - 12)
@@ -111,9 +112,9 @@ class GamesTab:
             rect, sorts = FRect(row.x + x, row.y, width, row.height), order == query.order
             spot = gui.spot(f"sort {label}", rect, partial(self.filters.sort, order))
             widgets.button_face(gui, spot, rect.inflate(0, -6), "quiet")
-            used = gui.measure(label.upper(), theme.CAPTION, True)
+            used = gui.measure(tr(label).upper(), theme.CAPTION, True)
             start = rect.x + 12 if align == "left" else rect.right - 12 - used
-            widgets.caption(gui, label, (start, rect.centery), theme.GOLD if sorts else theme.QUIET)
+            widgets.caption(gui, tr(label), (start, rect.centery), theme.GOLD if sorts else theme.QUIET)
             if sorts:
                 at = (start + used + 11 if align == "left" else start - 11, rect.centery)
                 gui.icon("down" if query.descending else "up", at, 14, theme.GOLD)
@@ -126,11 +127,11 @@ class GamesTab:
         gui.text(words.day(listed.when), (rect.x + 12, upper), width=108)
         gui.text(words.hour(listed.when), (rect.x + 12, lower), theme.CAPTION, theme.QUIET)
         x, right = rect.x + 128, rect.x + 562
-        tags = words.tags(outline) if outline else [words.Tag("Damaged", theme.CORAL, "")]
+        tags = words.tags(outline) if outline else [words.Tag(tr("Damaged"), theme.CORAL, "")]
         for tag in reversed(tags):
             right = widgets.chip(gui, tag.text, (right, rect.centery), tag.colour, theme.HOVERED, "right").x - 6
-        gui.text(outline.title if outline else listed.path.name, (x, upper), bold=True, width=right - x)
-        about = words.company(outline, self.app.roster.levels) if outline else "This file cannot be read"
+        gui.text(variant_name(outline.title) if outline else listed.path.name, (x, upper), bold=True, width=right - x)
+        about = words.company(outline, self.app.roster.levels) if outline else tr("This file cannot be read")
         gui.text(about, (x, lower), theme.CAPTION, theme.QUIET, width=right - x)
         if outline:
             seat = outline.own_seat(self.app.settings.own_names)
@@ -146,16 +147,18 @@ class GamesTab:
     def _draw_nothing(self, gui: Gui, area: FRect) -> None:
         x, y = area.center
         if self.filters.narrowed:
-            title, more = "No game fits these filters", ""
-            widgets.button(gui, FRect(x - 90, y + 56, 180, 44), "Show all games", self.filters.clear, size=theme.BODY)
+            title, more = tr("No game fits these filters"), ""
+            widgets.button(
+                gui, FRect(x - 90, y + 56, 180, 44), tr("Show all games"), self.filters.clear, size=theme.BODY
+            )
         elif self.filters.query.binned:
-            title, more = "Nothing has been deleted", "Deleted games wait here until you remove them for good."
+            title, more = tr("Nothing has been deleted"), tr("Deleted games wait here until you remove them for good.")
         elif not self.librarian.settled:
-            title, more = "Reading your games", ""
+            title, more = tr("Reading your games"), ""
         else:
             title, more = (
-                "No games yet",
-                "Every game that you play is kept here. Drop a record on the window to add it.",
+                tr("No games yet"),
+                tr("Every game that you play is kept here. Drop a record on the window to add it."),
             )
         gui.image(emblem(gui.real(88)), (x, y - 66))
         gui.text(title, (x, y + 14), theme.SCORE, bold=True, align="centre")
@@ -164,16 +167,20 @@ class GamesTab:
     def _draw_foot(self, gui: Gui, row: FRect) -> None:
         gui.rule(row.x - 23, row.y, row.width + 34)
         librarian, button = self.librarian, FRect(row.right - 132, row.y + 6, 132, 40)
-        count = counted(self.rows.count, "game")
-        count = f"{count} so far, and {librarian.unread:,} still to read" if librarian.unread > 1 else count
+        count = words.games(self.rows.count)
+        count = (
+            tr("{count} so far, and {unread:,} still to read", count=count, unread=librarian.unread)
+            if librarian.unread > 1
+            else count
+        )
         gui.text(count, (row.x, row.centery), theme.CAPTION, theme.QUIET)
         if importing := librarian.importing:
-            note = f"Importing: {counted(len(importing.new) + importing.known, 'game')} read"
-            widgets.button(gui, button, "Stop", lambda: setattr(importing, "stopped", True), size=theme.BODY)
+            note = tr("Importing: {games} read", games=words.games(len(importing.new) + importing.known))
+            widgets.button(gui, button, tr("Stop"), lambda: setattr(importing, "stopped", True), size=theme.BODY)
             gui.redraw(0.2)
         elif self._deleted:
-            note = f"{counted(len(self._deleted), 'game')} moved to Deleted"
-            widgets.button(gui, button, "Undo", self._undo, icon="undo", key="U", size=theme.BODY)
+            note = tr("{games} moved to Deleted", games=words.games(len(self._deleted)))
+            widgets.button(gui, button, tr("Undo"), self._undo, icon="undo", key="U", size=theme.BODY)
         else:
             return
         gui.text(note, (button.x - 14, row.centery), align="right")
@@ -185,20 +192,20 @@ class GamesTab:
             return []
         path, outline = listed.path, listed.outline
         if self.filters.query.binned:
-            restore = Command("Restore", "undo", "", partial(self._restore, path))
-            return [restore, Command("Delete for good", "trash", "delete", partial(self._ask_to_destroy, path))]
-        delete = Command("Delete", "trash", "delete", partial(self._delete, path))
+            restore = Command(tr("Restore"), "undo", "", partial(self._restore, path))
+            return [restore, Command(tr("Delete for good"), "trash", "delete", partial(self._ask_to_destroy, path))]
+        delete = Command(tr("Delete"), "trash", "delete", partial(self._delete, path))
         if outline is None:
             return [delete]
         seat, commands = outline.own_seat(app.settings.own_names), []
         if outline.state == "unfinished":
-            commands.append(Command("Resume", "play", "", partial(resume, app, path)))
+            commands.append(Command(tr("Resume"), "play", "", partial(resume, app, path)))
         if outline.challenge:
-            commands.append(Command("Compare", "trophy", "c", partial(compare, app, path)))
-        commands.append(Command("Replay", "eye", "r", partial(replay, app, path, seat)))
+            commands.append(Command(tr("Compare"), "trophy", "c", partial(compare, app, path)))
+        commands.append(Command(tr("Replay"), "eye", "r", partial(replay, app, path, seat)))
         if outline.own_seat() is not None and (not outline.challenge or outline.state == "finished"):
-            commands.append(Command("Quiz", "quiz", "shift+q", partial(quiz, app, [path])))
-        return [*commands, Command("Export", "export", "x", partial(self._export, path)), delete]
+            commands.append(Command(tr("Quiz"), "quiz", "shift+q", partial(quiz, app, [path])))
+        return [*commands, Command(tr("Export"), "export", "x", partial(self._export, path)), delete]
 
     def _open(self) -> None:
         if (commands := self._commands()) and commands[0].key != "delete":
@@ -250,7 +257,7 @@ class GamesTab:
         def restore() -> None:
             bin.restore(self.index, path)
             self._deleted = [each for each in self._deleted if each != path]
-            self.app.notify("The game is back in History.")
+            self.app.notify(tr("The game is back in History."))
 
         self._attempt(restore)
 
@@ -259,8 +266,8 @@ class GamesTab:
             self._deleted = [each for each in self._deleted if each != path]
             self._attempt(lambda: bin.destroy(self.index, path))
 
-        entries = [("Keep it", lambda: None), ("Delete for good", destroy)]
-        self.app.push(Menu(self.app, "Delete for good?", "This cannot be undone.", entries))
+        entries = [(tr("Keep it"), lambda: None), (tr("Delete for good"), destroy)]
+        self.app.push(Menu(self.app, tr("Delete for good?"), tr("This cannot be undone."), entries))
 
     def _attempt(self, change: Callable[[], object]) -> None:
         try:

@@ -1,29 +1,48 @@
 """The names of the statistics, and how their figures are written."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
+from game.language import mark, tr, tr_count
 from game.records.statistics import Figure, Measure
-from game.rulebook.wording import counted
+from game.ui.history import words
 from game.words.advice import amount
+from game.words.table import hand_count
 
 
 class Wording(NamedTuple):
-    """`sample` is what is counted to get the figure."""
+    """`sample` words the number of things that were counted to get the figure."""
 
     label: str
-    sample: str
+    sample: Callable[[int], str]
     about: str
 
 
+def _wins(count: int) -> str:
+    return tr_count("{count:,} win", "{count:,} wins", count)
+
+
+def _decisions(count: int) -> str:
+    return tr_count("{count:,} decision", "{count:,} decisions", count)
+
+
 WORDINGS: dict[Measure, Wording] = {
-    "place": Wording("Mean place", "game", "Over finished matches. Among equal players it is 2.5."),
-    "points": Wording("Points per hand", "hand", "All that you gained or lost in a hand, stakes included."),
-    "wins": Wording("Win rate", "hand", "The share of hands that you won."),
-    "deal-ins": Wording("Deal-in rate", "hand", "The share of hands that another player won on your tile."),
-    "calls": Wording("Call rate", "hand", "The share of hands in which you claimed a discard for a set."),
-    "value": Wording("Mean win", "win", "The points that the others paid for a win of yours."),
+    "place": Wording(mark("Mean place"), words.games, mark("Over finished matches. Among equal players it is 2.5.")),
+    "points": Wording(
+        mark("Points per hand"), hand_count, mark("All that you gained or lost in a hand, stakes included.")
+    ),
+    "wins": Wording(mark("Win rate"), hand_count, mark("The share of hands that you won.")),
+    "deal-ins": Wording(
+        mark("Deal-in rate"), hand_count, mark("The share of hands that another player won on your tile.")
+    ),
+    "calls": Wording(
+        mark("Call rate"), hand_count, mark("The share of hands in which you claimed a discard for a set.")
+    ),
+    "value": Wording(mark("Mean win"), _wins, mark("The points that the others paid for a win of yours.")),
     "loss": Wording(
-        "Loss per decision", "decision", "What a choice cost against the reviewer's best, in reviewed games."
+        mark("Loss per decision"),
+        _decisions,
+        mark("What a choice cost against the reviewer's best, in reviewed games."),
     ),
 }
 RATES: tuple[Measure, ...] = ("wins", "deal-ins", "calls")
@@ -42,8 +61,8 @@ def interval_text(measure: Measure, figure: Figure) -> str:
     if figure.interval is None:
         return ""
     low, high = (figure_text(measure, end, max(map(abs, figure.interval))) for end in figure.interval)
-    return f"{low} to {high}"
+    return tr("{first} to {last}", first=low, last=high)
 
 
 def sample_text(measure: Measure, figure: Figure | None) -> str:
-    return counted(figure.samples if figure else 0, WORDINGS[measure].sample)
+    return WORDINGS[measure].sample(figure.samples if figure else 0)

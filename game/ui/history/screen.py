@@ -5,8 +5,9 @@ from pathlib import Path
 
 from pygame import FRect
 
+from game.language import mark, tr, tr_count
 from game.rulebook.schema import Rules
-from game.rulebook.wording import counted
+from game.ui.history import words
 from game.ui.history.dialogs import ImportDialog
 from game.ui.history.games import LIST, GamesTab
 from game.ui.history.librarian import Imported, Librarian
@@ -19,7 +20,7 @@ from game.ui.screen import Screen, page
 from game.ui.screens.dialogs import Menu
 from game.ui.shell import App
 
-_TABS = ("Games", "Statistics")
+_TABS = (mark("Games"), mark("Statistics"))
 
 
 class HistoryScreen(Screen):
@@ -55,24 +56,28 @@ class HistoryScreen(Screen):
     def shortcuts(self) -> list[Shortcut]:
         return [
             *self.tab.shortcuts(),
-            Shortcut("i", "Import", self._choose_file),
-            Shortcut("q", "Quiz on recent games", partial(quiz, self.app)),
-            *(Shortcut(str(place + 1), name, partial(self._show_tab, place)) for place, name in enumerate(_TABS)),
+            Shortcut("i", tr("Import"), self._choose_file),
+            Shortcut("q", tr("Quiz on recent games"), partial(quiz, self.app)),
+            *(Shortcut(str(place + 1), tr(name), partial(self._show_tab, place)) for place, name in enumerate(_TABS)),
         ]
 
     def draw(self, gui: Gui) -> None:
         self._drawn = True
-        area = page(gui, self, "History")
+        area = page(gui, self, tr("History"))
         top, shown = area.y - 62, int(self.tab is self.statistics)
-        widgets.segments(gui, "Tab", FRect(area.x + 190, top, 260, 44), _TABS, shown, self._show_tab)
-        about = "Try your costliest decisions of recent games again."
+        widgets.segments(gui, "Tab", FRect(area.x + 190, top, 260, 44), list(map(tr, _TABS)), shown, self._show_tab)
+        about = tr("Try your costliest decisions of recent games again.")
         rect = FRect(area.right - 392, top, 166, 44)
-        widgets.button(gui, rect, "Quiz me", partial(quiz, self.app), icon="quiz", key="Q", tip=about, size=theme.BODY)
-        about = "Add a record from a file. Dropping it on this screen does the same."
         widgets.button(
-            gui, rect.move(174, 0), "Import", self._choose_file, icon="import", key="I", tip=about, size=theme.BODY
+            gui, rect, tr("Quiz me"), partial(quiz, self.app), icon="quiz", key="Q", tip=about, size=theme.BODY
         )
-        widgets.icon_button(gui, FRect(area.right - 44, top, 44, 44), "help", "Keys (?)", self.app.list_keys, "Keys")
+        about = tr("Add a record from a file. Dropping it on this screen does the same.")
+        widgets.button(
+            gui, rect.move(174, 0), tr("Import"), self._choose_file, icon="import", key="I", tip=about, size=theme.BODY
+        )
+        widgets.icon_button(
+            gui, FRect(area.right - 44, top, 44, 44), "help", tr("Keys (?)"), self.app.list_keys, "Keys"
+        )
         self.tab.draw(gui, area)
 
     def _show_tab(self, place: int) -> None:
@@ -90,21 +95,25 @@ class HistoryScreen(Screen):
     def _imported(self, result: Imported) -> None:
         app, said = self.app, []
         if result.new:
-            said.append(f"Imported {counted(len(result.new), 'game')}.")
+            said.append(tr("Imported {games}.", games=words.games(len(result.new))))
         if result.known:
-            said.append(f"History already had {counted(result.known, 'game')}.")
+            said.append(tr("History already had {games}.", games=words.games(result.known)))
         if self in app.screens:
             self.librarian.tell()
             if result.new:
                 self.games.show(result.new[-1])
         if not result.problems:
-            app.notify(" ".join(said) or "Nothing was imported.")
+            app.notify(" ".join(said) or tr("Nothing was imported."))
             return
         said.append(f"{result.problems[0].rstrip('.')}.")
         if more := len(result.problems) - 1:
-            said.append(f"{counted(more, 'more file')} could not be imported.")
+            said.append(
+                tr_count(
+                    "{count:,} more file could not be imported.", "{count:,} more files could not be imported.", more
+                )
+            )
         if app.screen is self:
-            title = "Some games were left out" if result.new or result.known else "Nothing was imported"
-            app.push(Menu(app, title, "\n".join(said), [("Close", lambda: None)]))
+            title = tr("Some games were left out") if result.new or result.known else tr("Nothing was imported")
+            app.push(Menu(app, title, "\n".join(said), [(tr("Close"), lambda: None)]))
         else:
             app.notify(" ".join(said), warning=True)

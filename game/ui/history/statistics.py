@@ -7,13 +7,16 @@ from pygame import FRect
 
 from game.engine.review import Reviewer, Summary
 from game.errors import RecordError
+from game.language import tr, tr_count
 from game.records import save
 from game.records.index import Mark, Query
 from game.records.statistics import Measure, Played, Statistics, own_games, statistics_of
+from game.rulebook.names import local
 from game.rulebook.schema import Rules
-from game.rulebook.wording import counted
+from game.rulebook.wording import listed
 from game.ui.advice.asking import Lane
 from game.ui.art import emblem
+from game.ui.history import words
 from game.ui.history.chart import draw_trend
 from game.ui.history.filters import PERIODS, since, variant_labels
 from game.ui.history.librarian import Librarian
@@ -25,7 +28,7 @@ from game.ui.kit.gui import Gui, Scroll
 from game.ui.replay.judging import reviewer_of
 from game.ui.screens.dialogs import dropdown
 from game.ui.screens.rules import RulesScreen
-from game.words.table import capital, ordinal
+from game.words.table import capital, hand_count, ordinal
 
 _REVIEWS_AT_ONCE = 10
 _PLACES = 300
@@ -69,8 +72,8 @@ class StatisticsTab:
 
     def shortcuts(self) -> list[Shortcut]:
         return [
-            Shortcut("[", "Chart the figure before", partial(self._step, -1)),
-            Shortcut("]", "Chart the next figure", partial(self._step, 1)),
+            Shortcut("[", tr("Chart the figure before"), partial(self._step, -1)),
+            Shortcut("]", tr("Chart the next figure"), partial(self._step, 1)),
         ]
 
     def stop_reviewing(self) -> None:
@@ -105,37 +108,39 @@ class StatisticsTab:
             self.app, "Variant", rect, labels, chosen, lambda at: self._ask(replace(self._query, variant=names[at]))
         )
         rect = FRect(rect.right + 8, row.y, 164, row.height)
-        dropdown(self.app, "Period", rect, list(PERIODS), self._period, self._set_period)
+        dropdown(self.app, "Period", rect, list(map(tr, PERIODS)), self._period, self._set_period)
         rect = FRect(rect.right + 8, row.y, 210, row.height)
         gui.box(rect, theme.RAISED, theme.OUTLINE)
-        gui.text("Aided games", (rect.x + 14, rect.centery))
-        about = "Count games that were played with undo, with the coach, or on tiles seen before."
+        gui.text(tr("Aided games"), (rect.x + 14, rect.centery))
+        about = tr("Count games that were played with undo, with the coach, or on tiles seen before.")
         widgets.switch(gui, "Aided games", rect.inflate(-16, 0), not self._query.without, self._count_aided, about)
         games = found.statistics.games
-        size = f"{counted(len(games), 'game')} and {counted(sum(len(game.hands) for game in games), 'hand')}"
+        size = listed([words.games(len(games)), hand_count(sum(len(game.hands) for game in games))])
         gui.text(size, (row.right - 4, row.centery), align="right")
 
     def _draw_nothing(self, gui: Gui, card: FRect) -> None:
         widgets.card(gui, card)
         if self.found is None:
-            gui.text("Counting...", card.center, colour=theme.QUIET, align="centre")
+            gui.text(tr("Counting..."), card.center, colour=theme.QUIET, align="centre")
             return
         x, y = card.center
-        title = "No game fits these filters" if self.found.variants else "No statistics yet"
-        more = "They count the hands that you finish against bots, and imported games in which you have named yourself."
+        title = tr("No game fits these filters") if self.found.variants else tr("No statistics yet")
+        more = tr(
+            "They count the hands that you finish against bots, and imported games in which you have named yourself."
+        )
         gui.image(emblem(gui.real(88)), (x, y - 66))
         gui.text(title, (x, y + 14), theme.SCORE, bold=True, align="centre")
         gui.text(more, (x, y + 46), colour=theme.QUIET, align="centre", width=card.width - 48)
 
     def _draw_figure(self, gui: Gui, rect: FRect, statistics: Statistics, measure: Measure) -> None:
         wording, figure, chosen = WORDINGS[measure], statistics.figures[measure], measure == self.measure
-        spot = gui.spot(wording.label, rect, partial(setattr, self, "measure", measure), tip=wording.about)
+        spot = gui.spot(wording.label, rect, partial(setattr, self, "measure", measure), tip=tr(wording.about))
         outline = theme.GOLD if chosen else theme.OUTLINE if spot.hovered else theme.RULE
         gui.box(rect, theme.RAISED if chosen or spot.hovered else theme.PANEL, outline, 12, 2 if chosen else 1)
         gui.focus_ring(spot, rect, 12)
         x, width = rect.x + 14, rect.width - 22
         gui.text(
-            wording.label,
+            tr(wording.label),
             (x, rect.y + 20),
             theme.CAPTION,
             theme.GOLD if chosen else theme.QUIET,
@@ -144,7 +149,7 @@ class StatisticsTab:
         )
         if figure:
             used = gui.text(figure_text(measure, figure.mean), (x, rect.y + 49), theme.HEADING, bold=True, width=width)
-            unit = {"loss": statistics.loss_unit, "value": "points"}.get(measure, "")
+            unit = tr(statistics.loss_unit) if measure == "loss" else tr("points") * (measure == "value")
             if gui.measure(unit, theme.CAPTION) <= width - used - 5:
                 gui.text(unit, (x + used + 5, rect.y + 54), theme.CAPTION, theme.QUIET)
             gui.text(interval_text(measure, figure), (x, rect.y + 79), theme.CAPTION, theme.SKY, width=width)
@@ -155,20 +160,24 @@ class StatisticsTab:
     def _draw_chart(self, gui: Gui, card: FRect, statistics: Statistics) -> None:
         widgets.card(gui, card)
         measure, figure = self.measure, statistics.figures.get(self.measure)
-        label = WORDINGS[measure].label
+        label = tr(WORDINGS[measure].label)
         title = (
-            f"{label} over time, in {statistics.loss_unit}" if measure == "loss" and figure else f"{label} over time"
+            tr("{label} over time, in {loss_unit}", label=label, loss_unit=tr(statistics.loss_unit))
+            if measure == "loss" and figure
+            else tr("{label} over time", label=label)
         )
         widgets.caption(gui, title, (card.x + 20, card.y + 28))
         right = self._draw_reviewing(gui, card, statistics) if measure == "loss" else card.right - 20
         if figure is None:
-            nothing = "No game has been reviewed yet." if measure == "loss" else "There is nothing to count yet."
+            nothing = (
+                tr("No game has been reviewed yet.") if measure == "loss" else tr("There is nothing to count yet.")
+            )
             gui.text(nothing, card.center, colour=theme.QUIET, align="centre")
             return
-        x = right - gui.text("overall", (right, card.y + 28), theme.CAPTION, theme.QUIET, align="right") - 24
+        x = right - gui.text(tr("overall"), (right, card.y + 28), theme.CAPTION, theme.QUIET, align="right") - 24
         gui.rule(x, card.y + 28, 6, theme.GOLD)
         gui.rule(x + 12, card.y + 28, 6, theme.GOLD)
-        x -= gui.text("95% interval", (x - 16, card.y + 28), theme.CAPTION, theme.QUIET, align="right") + 32
+        x -= gui.text(tr("95% interval"), (x - 16, card.y + 28), theme.CAPTION, theme.QUIET, align="right") + 32
         gui.box(FRect(x, card.y + 19, 10, 18), theme.SKY + "38", radius=5)
         body = FRect(card.x + 12, card.y + 52, card.width - 24, card.height - 56)
         draw_trend(gui, body, measure, statistics.trends[measure], figure.mean)
@@ -178,12 +187,12 @@ class StatisticsTab:
         rect = FRect(card.right - 232, card.y + 8, 220, 40)
         due = [game for game in reversed(statistics.games) if game.review is None][:_REVIEWS_AT_ONCE]
         if (reviewing := self._reviewing) and reviewing.running:
-            label = f"Stop at game {reviewing.done + 1} of {len(reviewing.games)}"
+            label = tr("Stop at game {done} of {count}", done=reviewing.done + 1, count=len(reviewing.games))
             widgets.button(gui, rect, label, reviewing.stop, name="Review", size=theme.BODY)
             widgets.progress_bar(gui, FRect(rect.x + 8, rect.bottom - 7, rect.width - 16, 4), reviewing.share)
             gui.redraw(0.25)
         elif due:
-            label, about = f"Review {counted(len(due), 'game')}", "The latest that have no review."
+            label, about = tr("Review {games}", games=words.games(len(due))), tr("The latest that have no review.")
             widgets.button(gui, rect, label, partial(self._review, due), name="Review", tip=about, size=theme.BODY)
         else:
             return card.right - 20
@@ -193,10 +202,13 @@ class StatisticsTab:
         widgets.card(gui, card)
         counts, rules = found.statistics.patterns, found.rules
         names = list(dict.fromkeys([*(name for name, _ in counts.most_common()), *(rules.patterns if rules else ())]))
-        used = widgets.caption(gui, "Patterns collected", (card.x + 20, card.y + 26))
+        used = widgets.caption(gui, tr("Patterns collected"), (card.x + 20, card.y + 26))
         wins = sample_text("value", found.statistics.figures["value"])
         gui.text(
-            f"{len(counts)} of {len(names)}, in {wins}", (card.x + 34 + used, card.y + 26), theme.CAPTION, theme.GOLD
+            tr("{number} of {count}, in {wins}", number=len(counts), count=len(names), wins=wins),
+            (card.x + 34 + used, card.y + 26),
+            theme.CAPTION,
+            theme.GOLD,
         )
         body = FRect(card.x + 20, card.y + 44, card.width - 44, card.height - 54)
         width = (body.width + 6) / _PATTERN_COLUMNS
@@ -213,7 +225,8 @@ class StatisticsTab:
                     times = f"{counts[name]:,}" if counts[name] else ""
                     used = gui.text(times, (rect.right - 12, rect.centery), colour=theme.GOLD, bold=True, align="right")
                     colour = theme.TEXT if counts[name] else theme.FAINT
-                    gui.text(capital(name), (rect.x + 12, rect.centery), colour=colour, width=rect.width - 28 - used)
+                    title = capital(local(rules, name) if rules else name)
+                    gui.text(title, (rect.x + 12, rect.centery), colour=colour, width=rect.width - 28 - used)
 
     def _read_rule(self, rules: Rules, pattern: str) -> None:
         self.app.push(RulesScreen(self.app, rules, pattern))
@@ -241,12 +254,12 @@ class StatisticsTab:
         index = self.librarian.index
         variants = index.variants(Mark.OWN)
         variant = query.variant if query.variant in variants else next(iter(variants), None)
-        listed = index.page(replace(query, variant=variant))
+        page = index.page(replace(query, variant=variant))
         try:
-            latest = save.load(listed[0].path) if listed else None
+            latest = save.load(page[0].path) if page else None
         except RecordError:
             latest = None
-        games = own_games(listed, self.app.settings.own_names, partial(self._summary, reviewer_of(self.app, latest)))
+        games = own_games(page, self.app.settings.own_names, partial(self._summary, reviewer_of(self.app, latest)))
         return _Found(variants, variant, statistics_of(games), latest.setup.rules if latest else None)
 
     def _summary(self, reviewer: Reviewer, key: str) -> Summary | None:
@@ -265,8 +278,9 @@ class StatisticsTab:
 def _draw_places(gui: Gui, card: FRect, statistics: Statistics) -> None:
     widgets.card(gui, card)
     total = sum(statistics.places)
-    widgets.caption(gui, "Places", (card.x + 20, card.y + 28))
-    gui.text(counted(total, "finished game"), (card.right - 20, card.y + 28), theme.CAPTION, theme.QUIET, align="right")
+    widgets.caption(gui, tr("Places"), (card.x + 20, card.y + 28))
+    finished = tr_count("{count:,} finished game", "{count:,} finished games", total)
+    gui.text(finished, (card.right - 20, card.y + 28), theme.CAPTION, theme.QUIET, align="right")
     for place, count in enumerate(statistics.places):
         y, colour = card.y + 72 + 52 * place, theme.SKY if place else theme.GOLD
         gui.text(ordinal(place), (card.x + 20, y), colour=theme.TEXT if place else colour, bold=True)

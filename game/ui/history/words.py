@@ -5,11 +5,12 @@ from datetime import date, datetime
 from typing import NamedTuple
 
 from game.engine.players import HUMAN, Entry, Setup
+from game.language import tr, tr_count
 from game.records.outline import Outcome, Outline
 from game.rulebook.schema import Rules
-from game.rulebook.wording import counted
+from game.rulebook.wording import commas
 from game.ui.kit import theme
-from game.words.table import Cast, number, signed
+from game.words.table import Cast, hand_count, number, signed
 
 DOT = "  ·  "
 
@@ -20,14 +21,20 @@ class Tag(NamedTuple):
     about: str
 
 
+def games(count: int) -> str:
+    return tr_count("{count:,} game", "{count:,} games", count)
+
+
 def day(when: float) -> str:
     then = _local(when).date()
-    return {0: "Today", 1: "Yesterday"}.get((date.today() - then).days) or f"{then.day} {then:%b %Y}"
+    return {0: tr("Today"), 1: tr("Yesterday")}.get((date.today() - then).days) or tr(
+        "{date.day} {date:%b %Y}", date=then
+    )
 
 
 def short_day(when: float) -> str:
     then = _local(when)
-    return f"{then.day} {then:%b}" if then.year == date.today().year else f"{then:%b %Y}"
+    return tr("{date.day} {date:%b}", date=then) if then.year == date.today().year else tr("{date:%b %Y}", date=then)
 
 
 def hour(when: float) -> str:
@@ -42,21 +49,26 @@ def cast_of(outline: Outline, levels: Sequence[Entry]) -> Cast:
 def company(outline: Outline, levels: Sequence[Entry]) -> str:
     """The game's length, and who was there."""
     cast, people = cast_of(outline, levels), outline.players.count(HUMAN)
-    bots = ", ".join(dict.fromkeys(role for role in cast.roles if role))
+    bots = commas(dict.fromkeys(role for role in cast.roles if role))
     if outline.imported:
         others = [", ".join(filter(None, outline.names))]
     else:
-        others = [f"{people} people" if people > 1 else "" if people else "watched", bots and f"{bots} bots"]
-    return DOT.join(filter(None, [counted(outline.hands, "hand"), *others]))
+        others = [
+            tr("{people} people", people=people) if people > 1 else "" if people else tr("watched"),
+            bots and tr("{levels} bots", levels=bots),
+        ]
+    return DOT.join(filter(None, [hand_count(outline.hands), *others]))
 
 
 def tags(outline: Outline) -> list[Tag]:
     true_of_it = {
-        Tag("Challenge", theme.GOLD, "A duplicate challenge."): outline.challenge is not None,
-        Tag("Imported", theme.QUIET, "A record of another program."): outline.imported,
-        Tag("Branch", theme.QUIET, "Played on from a replay. It is left out of the statistics."): outline.branched,
-        Tag("Unfinished", theme.SKY, "This game can be resumed."): outline.state == "unfinished",
-        Tag("Aided", theme.ORANGE, "Played with undo, with the coach, or on tiles seen before."): outline.aided,
+        Tag(tr("Challenge"), theme.GOLD, tr("A duplicate challenge.")): outline.challenge is not None,
+        Tag(tr("Imported"), theme.QUIET, tr("A record of another program.")): outline.imported,
+        Tag(
+            tr("Branch"), theme.QUIET, tr("Played on from a replay. It is left out of the statistics.")
+        ): outline.branched,
+        Tag(tr("Unfinished"), theme.SKY, tr("This game can be resumed.")): outline.state == "unfinished",
+        Tag(tr("Aided"), theme.ORANGE, tr("Played with undo, with the coach, or on tiles seen before.")): outline.aided,
     }
     return [tag for tag, holds in true_of_it.items() if holds]
 
@@ -68,8 +80,8 @@ def score_text(outline: Outline, seat: int | None) -> str:
 
 def ending_text(outcome: Outcome, unit: str = "") -> str:
     if outcome.ending == "won":
-        return f"Won, {outcome.total} {unit}" if unit else "Won"
-    return {"dealt in": "Dealt in", "other won": "Another won", "drawn": "No winner"}[outcome.ending]
+        return tr("Won, {total} {unit}", total=outcome.total, unit=unit) if unit else tr("Won")
+    return {"dealt in": tr("Dealt in"), "other won": tr("Another won"), "drawn": tr("No winner")}[outcome.ending]
 
 
 def _local(when: float) -> datetime:

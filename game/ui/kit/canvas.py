@@ -8,6 +8,7 @@ from typing import Literal, Self
 import pygame
 from pygame import FRect
 
+from game.language import in_use
 from game.tiles import Tile
 from game.ui.art import TileStyle, Tint, tile_image, tile_shadow
 from game.ui.art.cache import SurfaceCache
@@ -180,7 +181,7 @@ class Canvas:
             draw(canvas)
             return canvas.surface
 
-        self.surface.blit(_KEPT.get((key, place.size, self.scale, self.tile_style), paint), place)
+        self.surface.blit(_KEPT.get((key, place.size, self.scale, self.tile_style, in_use()), paint), place)
 
     def tiles(self, tiles: Sequence[Tile], at: Point, width: float, tint: Tint = "plain") -> FRect:
         """A row of upright tiles, each `width` wide, from the top left corner `at`. Returns what it covers."""

@@ -9,11 +9,13 @@ from game.engine.position import format_position, parse_position
 from game.engine.position_words import MAX_LENGTH, Words
 from game.engine.view import View
 from game.errors import SparrowError
+from game.language import tr
 from game.rulebook.schema import Rules
 from game.text import folded
 from game.ui.kit.field import TextField
 from game.ui.lab import edits
 from game.ui.lab.faults import Span, locate
+from game.words.retelling import retold
 from game.words.table import sentence
 
 _HISTORY = 500
@@ -36,7 +38,7 @@ class Bench:
     def __init__(self, rules: Rules, changed: Callable[[], object]) -> None:
         self.view = edits.empty(rules)
         self.variants: Sequence[Rules] = ()
-        self.field = TextField("Position", "Type a hand, such as 123m406p789s1122z", MAX_LENGTH, self._typed)
+        self.field = TextField("Position", tr("Type a hand, such as 123m406p789s1122z"), MAX_LENGTH, self._typed)
         self.fault: Fault | None = None
         self.note = ""
         self._changed = changed
@@ -74,7 +76,7 @@ class Bench:
             view = parse_position(format_position(view), view.rules, keep_rules=True, unfinished=True)
         except SparrowError as error:
             self.field.set(self.text)
-            self.fault = Fault(sentence(str(error)))
+            self.fault = Fault(self._told(error))
             return
         self._typing = False
         self._move_to(view)
@@ -99,13 +101,16 @@ class Bench:
         self._read(text[: pending.start()] if pending else text)
         self._typing |= self.view is not before
         if pending and not self.fault:
-            self.note = "Now the suit: m, p, s or z."
+            self.note = tr("Now the suit: m, p, s or z.")
 
     def _read(self, text: str) -> None:
         try:
             self._move_to(parse_position(text, self._rules_for(text), unfinished=True))
         except SparrowError as error:
-            self.fault = Fault(sentence(str(error)), locate(text, error))
+            self.fault = Fault(self._told(error), locate(text, error))
+
+    def _told(self, error: SparrowError) -> str:
+        return sentence(retold(self.view.rules, str(error)))
 
     def _rules_for(self, text: str) -> Rules:
         """Rules that are loaded already, if the text names them: reading a file takes longer than a frame."""

@@ -1,14 +1,14 @@
 """The left side of the lab: the rules, the winds, the palette, and the places that it fills."""
 
 from functools import partial
-from typing import get_args
 
 from msgspec.structs import replace
 from pygame import FRect
 
 from game.engine.view import View
 from game.engine.walls import full_set
-from game.rulebook.wording import counted
+from game.language import mark, tr
+from game.rulebook.names import variant_name, words_of
 from game.tiles import FIRST_BONUS, FIRST_HONOUR, KINDS, TILES, WIND_NAMES, Tile
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
@@ -18,11 +18,23 @@ from game.ui.lab.study import Study
 from game.ui.screens.dialogs import dropdown
 from game.words.table import capital
 
-_SHAPES: tuple[Shape, ...] = get_args(Shape)
+_SHAPE_NAMES: dict[Shape, str] = {
+    "tile": mark("Tile"),
+    "chow": mark("Chow"),
+    "pung": mark("Pung"),
+    "kong": mark("Kong"),
+    "closed kong": mark("Closed kong"),
+}
+_SHAPES = tuple(_SHAPE_NAMES)
+_ZONE_NAMES = {"hand": mark("Hand"), "dora": mark("Dora"), "seen": mark("Seen"), "offer": mark("On offer")}
 _SMALL = 21
 _LABEL = 90
 _ROW = 40
-_EMPTY = {"dora": "The indicators", "seen": "Other tiles known to be gone", "offer": "A discard to claim"}
+_EMPTY = {
+    "dora": mark("The indicators"),
+    "seen": mark("Other tiles known to be gone"),
+    "offer": mark("A discard to claim"),
+}
 
 
 class Builder:
@@ -44,7 +56,7 @@ class Builder:
         y = self._draw_palette(gui, FRect(area.x, area.y + 102, area.width, 0))
         takes_sets = self.zone.kind in ("hand", "seat")
         chosen = _SHAPES.index(self.shape) if takes_sets else 0
-        labels = [capital(shape) for shape in _SHAPES]
+        labels = list(map(tr, _SHAPE_NAMES.values()))
         widgets.segments(gui, "Add", FRect(area.x, y + 4, area.width, 40), labels, chosen, self._set_shape)
         with gui.scrolling("zones", FRect(area.x, y + 48, area.width, area.bottom - y - 48), self._scroll) as scroll:
             scroll.bottom += 4
@@ -64,7 +76,12 @@ class Builder:
         app, view, edit = self._study.app, self._study.view, self._bench.edit
         variants = [view.rules if each.id == view.rules.id else each for each in self._bench.variants]
         variants += [view.rules] * (view.rules not in variants)
-        names = [rules.name + (", with house rules" if rules.chosen else "") for rules in variants]
+        names = [
+            tr("{variant}, with house rules", variant=variant_name(rules.name))
+            if rules.chosen
+            else variant_name(rules.name)
+            for rules in variants
+        ]
         names = [f"{name} ({variants[at].id})" if names.count(name) > 1 else name for at, name in enumerate(names)]
         chosen = variants.index(view.rules)
         variant, turn = row.move_to(width=row.width - 118), FRect(row.right - 110, row.y, 110, row.height)
@@ -76,7 +93,10 @@ class Builder:
             chosen,
             lambda at: edit(partial(edits.under, rules=variants[at]), keep_turn=False),
         )
-        turns = [f"Turn {number}" for number in range(1, max(edits.last_turn(view), edits.turn_of(view)) + 1)]
+        turns = [
+            tr("Turn {number}", number=number)
+            for number in range(1, max(edits.last_turn(view), edits.turn_of(view)) + 1)
+        ]
         chosen = edits.turn_of(view) - 1
         dropdown(
             app, "Turn", turn, turns, chosen, lambda at: edit(partial(edits.in_turn, turn=at + 1), keep_turn=False)
@@ -86,7 +106,11 @@ class Builder:
             edit(lambda view: replace(view, standing=replace(view.standing, round=wind)))
 
         half = FRect(row.x, row.y + 48, row.width / 2 - 4, row.height)
-        seats, rounds = ([f"{name} {word}" for name in WIND_NAMES] for word in ("seat", "round"))
+        winds = list(map(tr, WIND_NAMES))
+        seats, rounds = (
+            [tr("{wind} seat", wind=wind) for wind in winds],
+            [tr("{wind} round", wind=wind) for wind in winds],
+        )
         dropdown(app, "Seat", half, seats, view.seat, lambda at: edit(partial(edits.seated, seat=at)))
         dropdown(app, "Round", half.move_to(right=row.right), rounds, view.round_wind, set_round)
 
@@ -109,7 +133,9 @@ class Builder:
     def _draw_stock(self, gui: Gui, cell: FRect, width: float, tile: Tile, copies: int) -> None:
         """A tile of the palette, over a pip for each copy that is left."""
         add = partial(self._bench.edit, partial(edits.add, zone=self.zone, shape=self.shape, tile=tile))
-        spot = gui.spot(f"palette {tile}", cell, add, tip=f"{capital(tile.name)}, {copies or 'none'} left")
+        spot = gui.spot(
+            f"palette {tile}", cell, add, tip=tr("{tile}, {copies} left", tile=capital(tr(tile.name)), copies=copies)
+        )
         lift = 2 * (spot.hovered and not spot.held and copies > 0)
 
         def draw(own: Gui) -> None:
@@ -151,9 +177,9 @@ class Builder:
 
     def _draw_ready(self, gui: Gui, rect: FRect, seat: int) -> None:
         view = self._study.view
-        word, on = view.rules.words.ready, bool(view.ready[seat])
+        word, on = words_of(view.rules).ready, bool(view.ready[seat])
         toggle = partial(self._bench.edit, partial(edits.toggle_ready, seat=seat))
-        tip = f"Take back {word}" if on else f"Declare {word} with the last discard"
+        tip = tr("Take back {word}", word=word) if on else tr("Declare {word} with the last discard", word=word)
         spot = gui.spot(f"ready {WIND_NAMES[seat]}", rect, toggle, tip=tip)
         pill = rect.inflate(-8, -16)
         gui.box(pill, theme.ORANGE if on else None, None if on else theme.QUIET if spot.hovered else theme.RULE, 12)
@@ -167,12 +193,12 @@ class Builder:
         def change(place: int) -> None:
             self._bench.edit(partial(edits.offering, tile=tile, seat=seats[place]))
 
-        labels = [f"From {WIND_NAMES[seat]}" for seat in seats]
+        labels = [tr("From {wind}", wind=tr(WIND_NAMES[seat])) for seat in seats]
         dropdown(self._study.app, "From", rect, labels, seats.index(source), change)
 
 
 def removal_tip(placed: Placed) -> str:
-    return "Take out this set" if placed.mark == "set" else f"Take out {placed.tiles[0].name}"
+    return tr("Take out this set") if placed.mark == "set" else tr("Take out {tile}", tile=tr(placed.tiles[0].name))
 
 
 def _palette(view: View) -> list[list[Tile]]:
@@ -192,14 +218,16 @@ def _zones(view: View) -> list[Zone]:
 
 def _name(view: View, zone: Zone) -> str:
     if zone.kind == "seat":
-        return "My river" if zone.seat == view.seat else WIND_NAMES[zone.seat]
-    return "On offer" if zone.kind == "offer" else capital(zone.kind)
+        return tr("My river") if zone.seat == view.seat else tr(WIND_NAMES[zone.seat])
+    return tr(_ZONE_NAMES[zone.kind])
 
 
 def _about(view: View, zone: Zone) -> str:
     if zone == HAND:
-        return f"{edits.size(view)} of {counted(view.rules.tiles.hand + 1, 'tile')}"
-    return _EMPTY.get(zone.kind, "Discards" if zone.seat == view.seat else "Discards and sets")
+        return tr("{held} of {size} tiles", held=edits.size(view), size=view.rules.tiles.hand + 1)
+    if zone.kind in _EMPTY:
+        return tr(_EMPTY[zone.kind])
+    return tr("Discards") if zone.seat == view.seat else tr("Discards and sets")
 
 
 def _flow(gui: Gui, placed: list[Placed], room: FRect) -> list[FRect]:

@@ -5,10 +5,11 @@ from functools import partial
 
 from pygame import FRect
 
-from game.engine.actions import Action
+from game.engine.actions import Action, Discard
 from game.engine.advice import Advice, Option
 from game.engine.players import Entry
 from game.engine.reading import disagree, standing
+from game.language import mark, tr, tr_count
 from game.rulebook.wording import listed
 from game.ui.advice import marks
 from game.ui.kit import theme, widgets
@@ -28,15 +29,20 @@ def dissenters(study: Study) -> list[Entry]:
 
 def verdict(study: Study) -> tuple[str, str]:
     """A line on whether the advisors agree, and its colour."""
-    if others := [entry.label for entry in dissenters(study)]:
-        who = listed(others) if len(others) <= 2 else f"{len(others)} others"
-        return f"{who} {'disagrees' if len(others) == 1 else 'disagree'} with {study.leads.label}", theme.ORANGE
+    if others := [tr(entry.label) for entry in dissenters(study)]:
+        who = listed(others) if len(others) <= 2 else tr("{count} others", count=len(others))
+        lead = tr(study.leads.label)
+        return tr_count(
+            "{who} disagrees with {lead}", "{who} disagree with {lead}", len(others), who=who, lead=lead
+        ), theme.ORANGE
     answers = [advice for advice in study.answered().values() if advice.options]
-    return (f"All {len(answers)} agree" if len(answers) == len(study.analysis.advisors) > 1 else ""), theme.MINT
+    return (
+        tr("All {count} agree", count=len(answers)) if len(answers) == len(study.analysis.advisors) > 1 else ""
+    ), theme.MINT
 
 
 class Choices(Grid[Action]):
-    title = "Click a number for its reasons."
+    title = mark("Click a number for its reasons.")
     lead_width = 246
     head_height = 112
 
@@ -48,7 +54,7 @@ class Choices(Grid[Action]):
 
     def unit(self, advisor: Entry) -> str:
         advice = self.study.advice(advisor)
-        return advice.unit if advice else ""
+        return tr(advice.unit) if advice else ""
 
     def draw_summary(self, gui: Gui, rect: FRect, advisor: Entry) -> None:
         advice, lead = self.study.advice(advisor), self.study.advice(self.study.leads)
@@ -56,7 +62,7 @@ class Choices(Grid[Action]):
             return
         action, differs = advice.options[0].action, lead is not None and disagree(lead, advice)
         tiles, name = words.action_tiles(action), words.action_name(self.study.view, action)
-        label = "" if name == "Discard" or len(tiles) > 1 else name
+        label = "" if (isinstance(action, Discard) and not action.ready) or len(tiles) > 1 else name
         parts = [22 * differs, gui.measure(label, theme.CAPTION, True) + 4 * bool(label and tiles), 22 * len(tiles)]
         x = rect.centerx - sum(parts) / 2
         if differs:
@@ -90,7 +96,7 @@ class Choices(Grid[Action]):
 
     def _draw_pin(self, gui: Gui, rect: FRect, action: Action) -> None:
         pins = self.study.pins
-        tip = "" if pins else "Pin two to compare them (P)"
+        tip = "" if pins else tr("Pin two to compare them (P)")
         spot = gui.spot(f"pin {action}", rect, partial(self.study.pin, action), tip=tip)
         widgets.button_face(gui, spot, rect.inflate(-8, -8), "quiet")
         if action in pins:

@@ -14,6 +14,7 @@ from game.engine.view import Offer, RiverTile, View
 from game.engine.walls import full_set
 from game.engine.wins import without
 from game.errors import HandError
+from game.language import stored
 from game.notation import make_meld
 from game.rulebook.schema import Rules
 from game.tiles import CHOW_STARTS, FIRST_HONOUR, HIDDEN, TILES, Meld, Tile, in_order
@@ -113,14 +114,16 @@ def add(view: View, zone: Zone, shape: Shape, tile: Tile) -> View:
     if zone.kind == "seat":
         return _discarded(view, seat, tile)
     if is_full(view):
-        raise HandError("the hand is full; click one of its tiles to take it out")
+        raise HandError(stored("the hand is full; click one of its tiles to take it out"))
     return _with_hand(view, (*view.hand, tile), tile)
 
 
 def offering(view: View, tile: Tile, seat: int) -> View:
     """`seat` has just discarded `tile`, in place of any other tile on offer."""
     if is_full(view):
-        raise HandError(f"a tile can be on offer only while the hand has {view.rules.tiles.hand}; take one out")
+        raise HandError(
+            stored("a tile can be on offer only while the hand has {hand}; take one out", hand=view.rules.tiles.hand)
+        )
     return replace(_discarded(_withdrawn(view), seat, tile), offer=Offer(seat, tile))
 
 
@@ -243,7 +246,7 @@ def drawing(view: View, tile: Tile, source: Source | None = None, steps: int = 1
     """The seat draws `tile`, after `steps` less one draws by the others, whose discards stay unknown."""
     steps = (view.seat - view.offer.seat) % 4 if view.offer else steps
     if view.left < steps:
-        raise HandError("the wall has run out")
+        raise HandError(stored("the wall has run out"))
     view = replace(view, offer=None, left=view.left - steps, replacements=(source,) if source else ())
     return _with_hand(view, (*view.hand, tile), tile)
 
@@ -260,7 +263,7 @@ def going_on(view: View, action: Action | None, random: Random) -> View:
             return view
     wall = [tile for tile in stock(view).elements() if not tile.is_bonus]
     if not wall:
-        raise HandError("every tile is in sight, so there is none to draw")
+        raise HandError(stored("every tile is in sight, so there is none to draw"))
     return drawing(view, random.choice(wall), source, view.rules.players if isinstance(action, Discard) else 1)
 
 
@@ -289,7 +292,7 @@ def _meld(shape: Shape, tile: Tile) -> Meld:
         copies = [tile, *[TILES[tile.kind]] * (2 if shape == "pung" else 3)]
         return make_meld(copies, concealed=shape == "closed kong")
     if tile.kind >= FIRST_HONOUR:
-        raise HandError("honours make no chow")
+        raise HandError(stored("honours make no chow"))
     low = next(kind for kind in range(tile.kind, -1, -1) if CHOW_STARTS >> kind & 1)
     return make_meld(tile if kind == tile.kind else TILES[kind] for kind in range(low, low + 3))
 

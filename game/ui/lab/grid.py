@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 from pygame import FRect
 
 from game.engine.players import Entry
+from game.language import tr
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll, Spot
 from game.ui.lab.study import Opened, Study
@@ -61,7 +62,7 @@ class Grid(Generic[_Row]):
         shown = columns[self._first : self._first + most]
         width = min(_WIDEST, (area.width - self.lead_width) / max(1, len(shown)))
         left = area.right - width * len(shown)
-        gui.text(self.title, (area.x + 8, area.y + 16), theme.CAPTION, theme.QUIET, width=left - area.x - 12)
+        gui.text(tr(self.title), (area.x + 8, area.y + 16), theme.CAPTION, theme.QUIET, width=left - area.x - 12)
         if len(shown) < len(columns):
             self._draw_pager(gui, FRect(left - 84, area.y + self.head_height - 44, 40, 40), len(columns) - most)
         for place, advisor in enumerate(shown):
@@ -83,7 +84,7 @@ class Grid(Generic[_Row]):
 
     def number(self, gui: Gui, rect: FRect, opened: Opened) -> Spot:
         """Make a cell one that opens."""
-        name = f"{opened.advisor.label}: {opened.action or opened.target}"
+        name = f"{tr(opened.advisor.label)}: {opened.action or opened.target}"
         spot, face = gui.spot(name, rect, partial(self.study.open, opened)), rect.inflate(-4, -4)
         is_open = opened == self.study.opened
         if spot.hovered or is_open:
@@ -94,26 +95,27 @@ class Grid(Generic[_Row]):
     def _draw_head(self, gui: Gui, rect: FRect, advisor: Entry) -> None:
         study, answer = self.study, self.study.analysis.answers.get(advisor)
         unit = self.unit(advisor)
-        about = answer.trouble if answer and answer.trouble else f"{advisor.about}\nUnit: {unit or 'not yet known'}"
-        spot = gui.spot(f"column {advisor.label}", rect, partial(setattr, study, "leads", advisor), tip=about)
+        about = tr(advisor.about) + "\n" + (tr("Unit: {unit}", unit=unit) if unit else tr("Unit: not yet known"))
+        about = answer.trouble if answer and answer.trouble else about
+        spot = gui.spot(f"column {tr(advisor.label)}", rect, partial(setattr, study, "leads", advisor), tip=about)
         face, leads = rect.inflate(-4, 0), advisor == study.leads
         gui.box(face, theme.RAISED if leads else None, radius=8)
         widgets.button_face(gui, spot, face, "quiet")
         x, width = rect.centerx, rect.width - 8
-        size = theme.BODY if gui.measure(advisor.label, bold=True) <= width else theme.CAPTION
+        size = theme.BODY if gui.measure(tr(advisor.label), bold=True) <= width else theme.CAPTION
         colour = theme.GOLD if leads else theme.TEXT
-        gui.text(advisor.label, (x, rect.y + 14), size, colour, bold=True, align="centre", width=width)
+        gui.text(tr(advisor.label), (x, rect.y + 14), size, colour, bold=True, align="centre", width=width)
         lines = min(2, len(gui.wrap(unit, width, theme.CAPTION)))
         for number, line in enumerate(gui.wrap(unit, width, theme.CAPTION)[:2]):
             y = rect.y + 39 + 14 * number - 7 * (lines - 1)
             gui.text(line, (x, y), theme.CAPTION, theme.QUIET, align="centre", width=width)
         failed = answer is not None and bool(answer.trouble)
-        taken = "failed" if failed else words.duration(answer.seconds) if answer else "thinking..."
+        taken = tr("failed") if failed else words.duration(answer.seconds) if answer else tr("thinking...")
         gui.text(taken, (x, rect.y + 63), theme.CAPTION, theme.CORAL if failed else theme.FAINT, align="centre")
         self.draw_summary(gui, FRect(rect.x, rect.y + 73, rect.width, rect.height - 76), advisor)
 
     def _draw_pager(self, gui: Gui, rect: FRect, last: int) -> None:
         earlier = partial(setattr, self, "_first", self._first - 1) if self._first else None
         later = partial(setattr, self, "_first", self._first + 1) if self._first < last else None
-        widgets.icon_button(gui, rect, "back", "Earlier advisors", earlier)
-        widgets.icon_button(gui, rect.move(40, 0), "next", "More advisors", later)
+        widgets.icon_button(gui, rect, "back", tr("Earlier advisors"), earlier)
+        widgets.icon_button(gui, rect.move(40, 0), "next", tr("More advisors"), later)

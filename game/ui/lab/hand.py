@@ -5,6 +5,7 @@ from functools import partial
 from pygame import FRect
 
 from game.engine.actions import Discard
+from game.language import tr
 from game.tiles import WIND_NAMES, indicated_by
 from game.ui.advice import marks
 from game.ui.art import Tint
@@ -44,7 +45,13 @@ def draw_hand(gui: Gui, area: FRect, study: Study) -> None:
         gui.tile(view.offer.tile, rect)
         gui.ring(rect, theme.GOLD, 3)
         remove = partial(study.bench.edit, partial(edits.remove_last, zone=edits.Zone("offer")))
-        gui.spot("offered", rect, remove, focusable=False, tip=f"On offer from {WIND_NAMES[view.offer.seat]}")
+        gui.spot(
+            "offered",
+            rect,
+            remove,
+            focusable=False,
+            tip=tr("On offer from {wind}", wind=tr(WIND_NAMES[view.offer.seat])),
+        )
     advice = study.advice(study.leads)
     if advice and advice.options and isinstance(best := advice.options[0].action, Discard):
         alike = [rect for each, rect in zip(placed[:held], rects, strict=False) if each.tiles == (best.tile,)]

@@ -8,6 +8,8 @@ from game.engine.actions import Action, Call
 from game.engine.advice import Advice, Option, Target
 from game.engine.players import Entry
 from game.engine.reading import standing, term_pairs, useful_count
+from game.language import mark, tr
+from game.rulebook.names import local
 from game.tiles import WIND_NAMES
 from game.ui.advice.sheet import Sheet
 from game.ui.kit import theme, widgets
@@ -17,15 +19,15 @@ from game.ui.lab.study import Opened, Study
 from game.ui.lab.targets import worth
 from game.ui.screens.dialogs import dropdown
 from game.words import advice as words
-from game.words.table import capital
+from game.words.table import capital, sentence
 
 _TARGETS = 3
 _STEP = 76
 _BOUNDS = {
-    "exact": "The count is exact.",
-    "at most": "An upper bound: the pattern depends on more than its tiles and groups.",
-    "at least": "A lower bound: a nearer hand may exist.",
-    "about": "An estimate, from a search that can miss the nearest hand.",
+    "exact": mark("The count is exact."),
+    "at most": mark("An upper bound: the pattern depends on more than its tiles and groups."),
+    "at least": mark("A lower bound: a nearer hand may exist."),
+    "about": mark("An estimate, from a search that can miss the nearest hand."),
 }
 
 
@@ -43,11 +45,11 @@ class Inspector:
         def switch(place: int) -> None:
             study.opened = opened._replace(advisor=advisors[place])
 
-        labels, notes = [entry.label for entry in advisors], [entry.about for entry in advisors]
+        labels, notes = [tr(entry.label) for entry in advisors], [tr(entry.about) for entry in advisors]
         head = FRect(area.x, area.y, area.width - 108, 40)
         dropdown(study.app, "Advisor", head, labels, advisors.index(opened.advisor), switch, notes)
         close = FRect(area.right - 100, area.y, 100, 40)
-        widgets.button(gui, close, "Close", partial(study.open, None), icon="close", size=theme.BODY)
+        widgets.button(gui, close, tr("Close"), partial(study.open, None), icon="close", size=theme.BODY)
         plays = opened.action is not None and study.can_play(opened.action)
         body = FRect(area.x, area.y + 48, area.width, area.height - 48 - 58 * plays)
         with gui.scrolling("reasons", body, self._scroll) as scroll:
@@ -55,7 +57,7 @@ class Inspector:
             self._draw_body(sheet, opened)
             scroll.bottom = sheet.y + 12
         if plays:
-            label = "Play this" if isinstance(opened.action, Call) else "Play this, and draw"
+            label = tr("Play this") if isinstance(opened.action, Call) else tr("Play this, and draw")
             foot = FRect(area.x, area.bottom - 50, area.width, 44)
             widgets.button(gui, foot, label, partial(study.play, opened.action), name="Play this", size=theme.BODY)
 
@@ -63,9 +65,9 @@ class Inspector:
         self._scroll.move(480 * pages)
 
     def _draw_body(self, sheet: Sheet, opened: Opened) -> None:
-        answer, name = self._study.analysis.answers.get(opened.advisor), opened.advisor.label
+        answer, name = self._study.analysis.answers.get(opened.advisor), tr(opened.advisor.label)
         if answer is None or answer.trouble:
-            sheet.prose(answer.trouble if answer else f"{name} is thinking...", theme.QUIET, theme.BODY)
+            sheet.prose(answer.trouble if answer else tr("{name} is thinking...", name=name), theme.QUIET, theme.BODY)
             return
         advice, pinned = answer.advice, [option for action in self._study.pins if (option := answer.option(action))]
         if opened.action and (option := answer.option(opened.action)):
@@ -75,7 +77,7 @@ class Inspector:
         elif opened == Opened(opened.advisor) and len(pinned) == 2:
             self._draw_comparison(sheet, advice, pinned)
         else:
-            sheet.prose(f"{name} has no figure for this.", theme.QUIET, theme.BODY)
+            sheet.prose(tr("{name} has no figure for this.", name=name), theme.QUIET, theme.BODY)
 
     def _draw_title(self, gui: Gui, row: FRect, action: Action, note: str, width: float) -> None:
         tiles = words.action_tiles(action)
@@ -87,8 +89,8 @@ class Inspector:
     def _draw_option(self, sheet: Sheet, advice: Advice, option: Option) -> None:
         gui, row, best = sheet.gui, sheet.row(64), advice.options[0]
         places, rank = words.places_for(each.value for each in advice.options), standing(advice, option)
-        behind = f"{words.amount(best.value - option.value, places)} behind the best"
-        note = {"best": "The best choice", "near": "About as good as the best", "behind": behind}[rank]
+        behind = tr("{amount} behind the best", amount=words.amount(best.value - option.value, places))
+        note = {"best": tr("The best choice"), "near": tr("About as good as the best"), "behind": behind}[rank]
         self._draw_title(gui, row, option.action, note, 39)
         value, colour = words.amount(option.value, places), theme.SKY if rank == "best" else theme.TEXT
         gui.text(value, (row.right, row.centery - 10), theme.SCORE, colour, bold=True, align="right")
@@ -97,50 +99,55 @@ class Inspector:
         for reason in words.fresh_reasons(option):
             sheet.prose(reason)
         sheet.y -= 8
-        sheet.heading("Terms")
-        sheet.terms(option, advice.unit, max(2, places), bars=True)
+        sheet.heading(tr("Terms"))
+        sheet.terms(option, tr(advice.unit), max(2, places), bars=True)
         if option.figures:
-            sheet.heading("Figures")
+            sheet.heading(tr("Figures"))
         for figure in option.figures:
-            sheet.pair(figure.name, words.figure_text(figure, advice.calibrated))
+            sheet.pair(tr(figure.name), words.figure_text(figure, advice.calibrated))
         if option.split:
-            sheet.heading("Split", "faded tiles are missing" if option.split.missing else "")
+            sheet.heading(tr("Split"), tr("faded tiles are missing") if option.split.missing else "")
             sheet.split(option.split, 23)
         if option.useful:
-            sheet.heading("Useful tiles", words.progress(option))
+            sheet.heading(tr("Useful tiles"), words.progress(option))
             sheet.useful(option.useful, 26)
         if option.dangers:
-            sheet.heading("Risk", f"{words.risk_text(option.dangers, option.risk, advice.calibrated)} in all")
-            sheet.dangers(option, advice, WIND_NAMES, option.dangers)
+            sheet.heading(
+                tr("Risk"), tr("{risk} in all", risk=words.risk_text(option.dangers, option.risk, advice.calibrated))
+            )
+            sheet.dangers(option, advice, list(map(tr, WIND_NAMES)), option.dangers)
         if advice.rivals:
-            sheet.heading("Opponents")
-            sheet.rivals(self._study.view, advice, WIND_NAMES, reasons=True)
+            sheet.heading(tr("Opponents"))
+            sheet.rivals(self._study.view, advice, list(map(tr, WIND_NAMES)), reasons=True)
         if targets := [each for each in advice.targets if each.nearest][:_TARGETS]:
-            sheet.heading("Target hands", "from the hand as it stands")
+            sheet.heading(tr("Target hands"), tr("from the hand as it stands"))
             for target in targets:
-                sheet.pair(capital(target.name), f"{words.fit_text(target)} of {target.size}", bold=True)
+                fit = tr("{number} of {count}", number=words.fit_text(target), count=target.size)
+                sheet.pair(words.target_name(self._study.view.rules, target.name), fit, bold=True)
                 sheet.split(target.nearest[0], 23)
 
     def _draw_target(self, sheet: Sheet, advisor: Entry, advice: Advice, target: Target) -> None:
         gui, rules, row = sheet.gui, self._study.view.rules, sheet.row(44)
         used = gui.text(worth(rules, target), row.midright, colour=theme.GOLD, bold=True, align="right")
-        gui.text(capital(target.name), row.midleft, theme.SCORE, bold=True, width=row.width - used - 12)
+        gui.text(
+            words.target_name(rules, target.name), row.midleft, theme.SCORE, bold=True, width=row.width - used - 12
+        )
         if pattern := rules.patterns.get(target.name):
-            sheet.prose(pattern.about, theme.QUIET)
-        sheet.heading("Terms")
-        sheet.pair("Tiles of a complete hand", str(target.size))
-        sheet.pair("Missing", words.amount(target.fit - target.size, 0))
+            sheet.prose(local(rules, pattern.about), theme.QUIET)
+        sheet.heading(tr("Terms"))
+        sheet.pair(tr("Tiles of a complete hand"), str(target.size))
+        sheet.pair(tr("Missing"), words.amount(target.fit - target.size, 0))
         gui.rule(sheet.x, sheet.row(5).centery, sheet.width)
-        sheet.pair("Tiles that fit", words.fit_text(target), bold=True)
-        sheet.prose(_BOUNDS[target.bound], theme.QUIET)
+        sheet.pair(tr("Tiles that fit"), words.fit_text(target), bold=True)
+        sheet.prose(tr(_BOUNDS[target.bound]), theme.QUIET)
         if target.nearest:
-            sheet.heading("Nearest hands", "faded tiles are missing")
+            sheet.heading(tr("Nearest hands"), tr("faded tiles are missing"))
         for split in target.nearest:
             sheet.split(split, 23)
             sheet.y += 12
         if any(step.target == target.name for step in advice.steps):
             trace = partial(self._study.trace, advisor, target.name)
-            widgets.button(gui, sheet.row(52).inflate(0, -8), "Step through the search", trace, size=theme.BODY)
+            widgets.button(gui, sheet.row(52).inflate(0, -8), tr("Step through the search"), trace, size=theme.BODY)
 
     def _draw_comparison(self, sheet: Sheet, advice: Advice, pinned: list[Option]) -> None:
         gui, (first, second) = sheet.gui, pinned
@@ -152,11 +159,12 @@ class Inspector:
             )
         places = words.places_for(each.value for each in advice.options)
         fine = places or 1
-        pairs, gap = term_pairs(first, second), first.value - second.value
+        pairs = {tr(name): values for name, values in term_pairs(first, second).items()}
+        gap = first.value - second.value
         sheet.y += 6
-        sheet.prose(_outcome(pairs, gap, places, advice.unit), size=theme.BODY)
+        sheet.prose(_outcome(pairs, gap, places, tr(advice.unit)), size=theme.BODY)
         sheet.pair("", *PIN_LETTERS, "A − B", colour=theme.GOLD, bold=True, step=_STEP - 14)
-        for name, (one, other) in (pairs | {capital(advice.unit): (first.value, second.value)}).items():
+        for name, (one, other) in (pairs | {capital(tr(advice.unit)): (first.value, second.value)}).items():
             is_total = name not in pairs
             if is_total:
                 gui.rule(sheet.x, sheet.row(5).centery, sheet.width)
@@ -166,10 +174,12 @@ class Inspector:
         _draw_other_figures(sheet, advice, first, second)
         for letter, mine, theirs in ("A", first, second), ("B", second, first):
             if only := {tile: copies for tile, copies in mine.useful.items() if tile not in theirs.useful}:
-                sheet.heading(f"Useful only after {letter}", f"{sum(only.values())} unseen")
+                sheet.heading(
+                    tr("Useful only after {letter}", letter=letter), tr("{count} unseen", count=sum(only.values()))
+                )
                 sheet.useful(only, 26)
         for letter, option in zip(PIN_LETTERS, pinned, strict=True):
-            sheet.heading(f"After {letter}")
+            sheet.heading(tr("After {letter}", letter=letter))
             if option.split:
                 sheet.split(option.split, 23)
             for reason in words.fresh_reasons(option) or option.reasons:
@@ -178,21 +188,22 @@ class Inspector:
 
 def _outcome(pairs: dict[str, tuple[float, float]], gap: float, places: int, unit: str) -> str:
     if not gap:
-        return "The two are level."
+        return tr("The two are level.")
     cause = max(pairs, key=lambda name: (pairs[name][0] - pairs[name][1]) * gap, default="")
     lead = words.amount(abs(gap), places if round(gap, places) else 4)
-    return f"{PIN_LETTERS[gap < 0]} leads by {lead} {unit}" + (f", most of all in “{cause}”." if cause else ".")
+    leads = tr("{letter} leads by {lead} {unit}", letter=PIN_LETTERS[gap < 0], lead=lead, unit=unit)
+    return tr("{leads}, most of all in “{cause}”.", leads=leads, cause=cause) if cause else sentence(leads)
 
 
 def _draw_other_figures(sheet: Sheet, advice: Advice, first: Option, second: Option) -> None:
     def figures(option: Option) -> dict[str, str]:
-        found = {"Useful tiles": str(useful_count(option))} if option.useful else {}
+        found = {tr("Useful tiles"): str(useful_count(option))} if option.useful else {}
         if option.dangers:
-            found["Chance of dealing in"] = words.risk_text(option.dangers, option.risk, advice.calibrated)
-        return found | {each.name: words.figure_text(each, advice.calibrated) for each in option.figures}
+            found[tr("Chance of dealing in")] = words.risk_text(option.dangers, option.risk, advice.calibrated)
+        return found | {tr(each.name): words.figure_text(each, advice.calibrated) for each in option.figures}
 
     ones, others = figures(first), figures(second)
     if ones | others:
-        sheet.heading("Figures")
+        sheet.heading(tr("Figures"))
     for name in ones | others:
         sheet.pair(name, ones.get(name, "–"), others.get(name, "–"), step=_STEP + 24)

@@ -4,6 +4,8 @@ from functools import partial
 
 from pygame import FRect
 
+from game.language import tr
+from game.rulebook.names import local, variant_name, words_of
 from game.scoring.results import Scored
 from game.tiles import WIND_NAMES
 from game.ui.advice.sheet import Sheet
@@ -14,7 +16,8 @@ from game.ui.lab import edits
 from game.ui.lab.facts import Facts, Scoring
 from game.ui.lab.study import Study
 from game.ui.screens.rules import RulesScreen
-from game.words.table import capital, sentence, signed
+from game.words.retelling import retold
+from game.words.table import fu_line, pattern_name, sentence, signed
 
 _GAP = 12
 
@@ -38,35 +41,36 @@ class Scores:
         view, edit = self._study.view, self._study.bench.edit
         chosen = int(view.offer is not None)
         if view.rules.players > 1:
-            labels, place = ["Self-drawn", "On a discard"], row.move_to(width=260)
+            labels, place = [tr("Self-drawn"), tr("On a discard")], row.move_to(width=260)
             widgets.segments(gui, "Won", place, labels, chosen, lambda at: at != chosen and edit(edits.won_otherwise))
         if facts.first_turn_scorings:
             rect = FRect(row.right - 196, row.y, 196, row.height)
-            gui.text("On the first turn", rect.midleft, colour=theme.QUIET)
+            gui.text(tr("On the first turn"), rect.midleft, colour=theme.QUIET)
             widgets.switch(gui, "On the first turn", rect, self.first_turn, partial(setattr, self, "first_turn"))
 
     def _draw_card(self, scoring: Scoring, sheet: Sheet) -> None:
         gui, rules, score, settlement = sheet.gui, scoring.rules, scoring.score, scoring.settlement
         row = sheet.row(30)
-        fu = f" {score.fu} fu" if score.fu and score.valid and not score.limits else ""
+        fu = " " + tr("{fu} fu", fu=score.fu) if score.fu and score.valid and not score.limits else ""
         colour = theme.GOLD if score.valid else theme.QUIET
-        total = f"{score.total} {rules.words.unit}{fu}"
+        total = f"{score.total} {words_of(rules).unit}{fu}"
         used = gui.text(total, row.midright, theme.BUTTON, colour, bold=True, align="right")
-        gui.text(rules.name, row.midleft, theme.BUTTON, bold=True, width=row.width - used - 12)
+        gui.text(variant_name(rules.name), row.midleft, theme.BUTTON, bold=True, width=row.width - used - 12)
         picture, pointed = sheet.row(44).inflate(0, -8), None
         for pattern in score.patterns:
             pointed = pattern if self._draw_line(sheet, scoring, pattern) else pointed
         draw_winning_hand(gui, scoring.win, score, picture, pointed, centred=False)
         gui.rule(sheet.x, sheet.row(10).centery, sheet.width)
         if settlement is None:
-            sheet.prose(f"No win. {sentence(score.reason)}", theme.ORANGE)
+            sheet.prose(tr("No win. {reason}", reason=sentence(retold(rules, score.reason))), theme.ORANGE)
             return
-        fu = " + ".join(f"{value} {name}" for name, value in score.fu_parts)
-        for line in ([f"Fu: {fu}"] if fu else []) + list(settlement.working):
+        for line in [*fu_line(rules, score), *(retold(rules, line) for line in settlement.working)]:
             sheet.prose(line, theme.QUIET)
             sheet.y -= 2
         seat = self._study.view.seat
-        label = f"{WIND_NAMES[seat]} gains" + (f" ({settlement.title})" if settlement.title else "")
+        label = tr("{wind} gains", wind=tr(WIND_NAMES[seat])) + (
+            f" ({retold(rules, settlement.title)})" if settlement.title else ""
+        )
         sheet.pair(label, signed(settlement.changes[seat]), colour=theme.MINT, bold=True)
         sheet.y += 2
 
@@ -78,10 +82,9 @@ class Scores:
             f"{rules.id}: {pattern.name}",
             row.inflate(12, 0),
             lambda: app.push(RulesScreen(app, rules, pattern.name)),
-            tip=known.about if known else "",
+            tip=local(rules, known.about) if known else "",
         )
         widgets.button_face(gui, spot, row.inflate(12, 0), "quiet")
-        name = capital(pattern.name) + (f" ×{pattern.times}" if pattern.times > 1 else "")
-        gui.text(name, row.midleft, width=row.width - 50)
+        gui.text(pattern_name(rules, pattern), row.midleft, width=row.width - 50)
         gui.text(str(pattern.value), row.midright, align="right")
         return spot.hovered or (spot.focused and gui.by_keyboard)

@@ -6,8 +6,8 @@ from pygame import FRect
 
 from game.engine.position import format_position
 from game.engine.position_examples import EXAMPLES, Example
+from game.language import mark, tr, tr_count
 from game.rulebook.schema import Rules
-from game.rulebook.wording import counted
 from game.scoring.results import Win
 from game.text import plain
 from game.ui.advice.prose import draw_prose
@@ -26,7 +26,7 @@ from game.ui.lab.hand import draw_hand
 from game.ui.lab.inspector import Inspector
 from game.ui.lab.needs import draw_needs
 from game.ui.lab.scores import Scores
-from game.ui.lab.study import Opened, Study
+from game.ui.lab.study import Opened, Study, tab_name
 from game.ui.lab.targets import Targets
 from game.ui.lab.wins import position_of
 from game.ui.screen import Screen
@@ -35,11 +35,12 @@ from game.ui.screens.rules import RulesScreen
 from game.ui.shelf import Shelf
 from game.ui.shell import App
 from game.words import advice as words
+from game.words.retelling import retold
 from game.words.table import sentence
 
 _SIDE = 400
 _WIDEST = 1240
-_EXAMPLES = "Examples"
+_EXAMPLES = mark("Examples")
 
 
 def open_win(app: App, rules: Rules, win: Win) -> None:
@@ -87,23 +88,23 @@ class LabScreen(Screen):
     def shortcuts(self) -> list[Shortcut]:
         bench, study = self.bench, self.study
         keys = [
-            Shortcut("ctrl+l", "Type a position", self._start_typing),
-            Shortcut("b", "Go to the palette", self._focus_palette),
-            Shortcut("a", "Go to the answers", self._focus_answers),
-            *(Shortcut(str(place + 1), "Choose a tab", partial(self._pick_tab, place)) for place in range(5)),
-            Shortcut("p", "Pin the chosen row", self._pin_focused),
-            Shortcut("g", "Play the best, and draw", self._go_on() or self._explain_no_move),
-            Shortcut("r", "Random hand", self._deal),
-            Shortcut("x", "Examples", self._list_examples),
-            Shortcut("backspace", "Take out the last tile", self._builder.remove_last),
-            Shortcut("[", "Step through a search", partial(search.step_by, study, -1)),
-            Shortcut("]", "Step through a search", partial(search.step_by, study, 1)),
-            Shortcut("ctrl+c", "Copy the position", self._copy),
-            Shortcut("ctrl+v", "Paste a position", self._paste),
-            Shortcut("ctrl+s", "Keep it among the examples", self._toggle_kept),
-            Shortcut("ctrl+z", "Undo", bench.undo),
+            Shortcut("ctrl+l", tr("Type a position"), self._start_typing),
+            Shortcut("b", tr("Go to the palette"), self._focus_palette),
+            Shortcut("a", tr("Go to the answers"), self._focus_answers),
+            *(Shortcut(str(place + 1), tr("Choose a tab"), partial(self._pick_tab, place)) for place in range(5)),
+            Shortcut("p", tr("Pin the chosen row"), self._pin_focused),
+            Shortcut("g", tr("Play the best, and draw"), self._go_on() or self._explain_no_move),
+            Shortcut("r", tr("Random hand"), self._deal),
+            Shortcut("x", tr("Examples"), self._list_examples),
+            Shortcut("backspace", tr("Take out the last tile"), self._builder.remove_last),
+            Shortcut("[", tr("Step through a search"), partial(search.step_by, study, -1)),
+            Shortcut("]", tr("Step through a search"), partial(search.step_by, study, 1)),
+            Shortcut("ctrl+c", tr("Copy the position"), self._copy),
+            Shortcut("ctrl+v", tr("Paste a position"), self._paste),
+            Shortcut("ctrl+s", tr("Keep it among the examples"), self._toggle_kept),
+            Shortcut("ctrl+z", tr("Undo"), bench.undo),
             Shortcut(self.app.settings.key("undo"), "", bench.undo),
-            Shortcut("ctrl+y", "Redo", bench.redo),
+            Shortcut("ctrl+y", tr("Redo"), bench.redo),
             Shortcut("f1", "", lambda: self.app.push(RulesScreen(self.app, study.view.rules))),
         ]
         if study.opened:
@@ -128,14 +129,14 @@ class LabScreen(Screen):
 
     def _draw_side(self, gui: Gui, rect: FRect) -> None:
         gui.box(rect.inflate(2, 4).move(-1, 0), theme.PANEL, radius=0)
-        widgets.icon_button(gui, FRect(8, 10, 44, 44), "back", "Back (Esc)", self.app.pop, "Back")
-        gui.text("Lab", (56, 32), theme.HEADING, bold=True)
+        widgets.icon_button(gui, FRect(8, 10, 44, 44), "back", tr("Back (Esc)"), self.app.pop, "Back")
+        gui.text(tr("Lab"), (56, 32), theme.HEADING, bold=True)
         bench = self.bench
         tools: list[tuple[Icon, str, str, Run | None]] = [
-            ("undo", "Undo", "Ctrl+Z", bench.undo if bench.can_undo else None),
-            ("redo", "Redo", "Ctrl+Y", bench.redo if bench.can_redo else None),
-            ("book", "Rules", "F1", lambda: self.app.push(RulesScreen(self.app, bench.view.rules))),
-            ("help", "Keys", "?", self.app.list_keys),
+            ("undo", tr("Undo"), "Ctrl+Z", bench.undo if bench.can_undo else None),
+            ("redo", tr("Redo"), "Ctrl+Y", bench.redo if bench.can_redo else None),
+            ("book", tr("Rules"), "F1", lambda: self.app.push(RulesScreen(self.app, bench.view.rules))),
+            ("help", tr("Keys"), "?", self.app.list_keys),
         ]
         _draw_tools(gui, FRect(rect.right - 10 - 44 * len(tools), 10, 44, 44), tools)
         area = FRect(16, 64, rect.width - 36, rect.height - 72)
@@ -149,9 +150,9 @@ class LabScreen(Screen):
         fault, span = bench.fault, bench.fault.span if bench.fault else None
         bench.field.draw(gui, row.move_to(width=row.width - 140), outline=span and theme.CORAL, underline=span)
         tools: list[tuple[Icon, str, str, Run | None]] = [
-            ("copy", "Copy", "Ctrl+C", self._copy),
-            ("paste", "Paste", "Ctrl+V", self._paste),
-            ("check" if kept else "bookmark", "Forget" if kept else "Keep", "Ctrl+S", self._toggle_kept),
+            ("copy", tr("Copy"), "Ctrl+C", self._copy),
+            ("paste", tr("Paste"), "Ctrl+V", self._paste),
+            ("check" if kept else "bookmark", tr("Forget") if kept else tr("Keep"), "Ctrl+S", self._toggle_kept),
         ]
         _draw_tools(gui, FRect(row.right - 132, row.y, 44, 44), tools)
         line = FRect(row.x + 2, row.bottom + 6, row.width - 4, 26)
@@ -167,10 +168,10 @@ class LabScreen(Screen):
     def _draw_actions(self, gui: Gui, row: FRect) -> None:
         full = edits.is_full(self.study.view) or self.study.view.offer is not None
         buttons: list[tuple[str, str, float, Run | None]] = [
-            (_EXAMPLES, "X", 132, self._list_examples),
-            ("Random", "R", 124, self._deal),
-            ("Clear", "", 76, lambda: self.bench.edit(lambda view: edits.empty(view.rules), keep_turn=False)),
-            ("Play and draw" if full else "Draw", "G", 168, self._go_on()),
+            (tr(_EXAMPLES), "X", 132, self._list_examples),
+            (tr("Random"), "R", 124, self._deal),
+            (tr("Clear"), "", 76, lambda: self.bench.edit(lambda view: edits.empty(view.rules), keep_turn=False)),
+            (tr("Play and draw") if full else tr("Draw"), "G", 168, self._go_on()),
         ]
         x = row.right - sum(width + 8 for _, _, width, _ in buttons) + 8
         gui.text(self._status(), row.midleft, theme.BODY, bold=True, width=x - row.x - 8)
@@ -182,7 +183,7 @@ class LabScreen(Screen):
 
     def _status(self) -> str:
         view, facts = self.study.view, self.study.analysis.facts
-        left = f"{counted(view.left, 'draw')} left"
+        left = tr_count("{count} draw left", "{count} draws left", view.left)
         return f"{words.distance(-1 if facts.scorings else facts.shanten)}  ·  {left}" if facts else left
 
     def _draw_answers(self, gui: Gui, card: FRect) -> None:
@@ -212,22 +213,27 @@ class LabScreen(Screen):
         study, facts, x = self.study, self.study.analysis.facts, row.x
         gui.rule(row.x - 11, row.bottom + 2, row.width + 28)
         for tab in study.tabs():
-            rect, chosen = FRect(x, row.y, gui.measure(tab, bold=True) + 28, row.height), tab == study.tab
+            rect, chosen = FRect(x, row.y, gui.measure(tab_name(tab), bold=True) + 28, row.height), tab == study.tab
             widgets.button_face(
                 gui, gui.spot(f"tab {tab}", rect, partial(study.show, tab)), rect.inflate(0, -6), "quiet"
             )
-            gui.text(tab, rect.center, colour=theme.TEXT if chosen else theme.QUIET, bold=chosen, align="centre")
+            gui.text(
+                tab_name(tab), rect.center, colour=theme.TEXT if chosen else theme.QUIET, bold=chosen, align="centre"
+            )
             if chosen:
                 gui.box(FRect(rect.x + 8, rect.bottom, rect.width - 16, 3), theme.GOLD, radius=1.5)
             x = rect.right
         right = row.right
         if study.tab == "Choices" and len(study.pins) == 2:
             compare = partial(study.open, Opened(study.opened.advisor if study.opened else study.leads))
-            widgets.button(gui, FRect(right - 104, row.y + 2, 104, 40), "Compare", compare, size=theme.BODY)
+            widgets.button(gui, FRect(right - 104, row.y + 2, 104, 40), tr("Compare"), compare, size=theme.BODY)
             right -= 116
         text, colour = verdict(study) if study.tab == "Choices" else ("", theme.TEXT)
         if facts and facts.decision and facts.decision.refusal:
-            text, colour = f"No win. {sentence(facts.decision.refusal)}", theme.ORANGE
+            text, colour = (
+                tr("No win. {reason}", reason=sentence(retold(study.view.rules, facts.decision.refusal))),
+                theme.ORANGE,
+            )
         if text:
             used = gui.text(text, (right, row.centery), theme.CAPTION, colour, align="right", width=right - x - 40)
             gui.icon("warning" if colour == theme.ORANGE else "check", (right - used - 14, row.centery), 16, colour)
@@ -235,15 +241,17 @@ class LabScreen(Screen):
     def _draw_waiting(self, gui: Gui, card: FRect) -> None:
         view, compiling, (x, y) = self.study.view, self.app.compiling, card.center
         if (lacking := view.rules.tiles.hand - edits.size(view)) > 0:
-            gui.text(f"Add {counted(lacking + 1, 'more tile')}", (x, y - 30), theme.SCORE, bold=True, align="centre")
-            about = "Click them in the palette, or type them above. One fewer shows what the hand needs."
+            gui.text(
+                tr("Add {lacking} more tiles", lacking=lacking + 1), (x, y - 30), theme.SCORE, bold=True, align="centre"
+            )
+            about = tr("Click them in the palette, or type them above. One fewer shows what the hand needs.")
             gui.text(about, (x, y + 4), colour=theme.QUIET, align="centre")
         elif compiling.share is not None and not compiling.done:
-            about = "The first start fits the advisors to this computer. It happens only once."
+            about = tr("The first start fits the advisors to this computer. It happens only once.")
             gui.text(about, (x, y - 20), colour=theme.QUIET, align="centre")
             widgets.progress_bar(gui, FRect(x - 200, y + 8, 400, 10), compiling.share)
         elif gui.ease("lab waiting", 1, 0.4, start=0) == 1:
-            gui.text("Thinking...", (x, y - 14), colour=theme.FAINT, align="centre")
+            gui.text(tr("Thinking..."), (x, y - 14), colour=theme.FAINT, align="centre")
 
     def _go_on(self) -> Run | None:
         study, facts = self.study, self.study.analysis.facts
@@ -252,43 +260,47 @@ class LabScreen(Screen):
         return partial(study.play, study.next_move() if facts.legal else None)
 
     def _explain_no_move(self) -> None:
-        self.app.notify("There is no move to play on with.")
+        self.app.notify(tr("There is no move to play on with."))
 
     def _deal(self) -> None:
         self.bench.edit(partial(edits.dealt, random=self.study.random), keep_turn=False)
 
     def _copy(self) -> None:
         copied = copy_text(self.bench.text)
-        self.app.notify("Copied. “sparrow hint” reads this text too." if copied else "The clipboard cannot be reached.")
+        self.app.notify(
+            tr("Copied. “sparrow hint” reads this text too.") if copied else tr("The clipboard cannot be reached.")
+        )
 
     def _paste(self) -> None:
         """A whole `sparrow hint '...'` or `sparrow lab '...'` will do."""
         text = " ".join(pasted_text()[: self.bench.field.limit].split())
-        for command in ("sparrow hint ", "sparrow lab "):
-            text = text.removeprefix(command)
+        text = text.removeprefix("sparrow hint ").removeprefix("sparrow lab ")
         if text := text.strip("'\""):
             self.bench.load(plain(text, len(text)))
         else:
-            self.app.notify("There is no text on the clipboard.")
+            self.app.notify(tr("There is no text on the clipboard."))
 
     def _toggle_kept(self) -> None:
         text, kept = self.bench.text, self.app.settings.kept_positions
-        self.app.notify("No longer among the examples." if text in kept else "Kept among the examples.")
+        self.app.notify(tr("No longer among the examples.") if text in kept else tr("Kept among the examples."))
         self.app.change("kept_positions", [each for each in kept if each != text] if text in kept else [*kept, text])
 
     def _list_examples(self) -> None:
         kept = enumerate(self.app.settings.kept_positions, 1)
-        examples = [*EXAMPLES, *(Example(f"Your position {number}", plain(text, 200), text) for number, text in kept)]
+        examples = [
+            *EXAMPLES,
+            *(Example(tr("Your position {number}", number=number), plain(text, 200), text) for number, text in kept),
+        ]
 
         def load(place: int) -> None:
             example, study = examples[place], self.study
-            self.bench.load(example.text, example.about if example in EXAMPLES else "")
+            self.bench.load(example.text, tr(example.about) if example in EXAMPLES else "")
             study.wanted_tab, study.traced, study.step = None, None, 0
             if any(entry.spec == example.advisor for entry in study.analysis.advisors):
                 study.wanted_tab = "Search"
 
-        titles, notes = [each.title for each in examples], [each.about for each in examples]
-        self.app.push(Picker(self.app, _EXAMPLES, titles, notes, None, load))
+        titles, notes = [tr(each.title) for each in examples], [tr(each.about) for each in examples]
+        self.app.push(Picker(self.app, tr(_EXAMPLES), titles, notes, None, load))
 
     def _start_typing(self) -> None:
         self.app.gui.focus = self.bench.field.name
@@ -300,7 +312,7 @@ class LabScreen(Screen):
 
     def _focus_answers(self) -> None:
         """The first number of the leading column, or failing that the tab."""
-        gui, start = self.app.gui, f"{self.study.leads.label}: "
+        gui, start = self.app.gui, f"{tr(self.study.leads.label)}: "
         numbers = (name for name, spot in gui.spots.items() if name.startswith(start) and spot.visible)
         gui.focus = next(numbers, f"tab {self.study.tab}")
 

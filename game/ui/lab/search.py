@@ -7,13 +7,14 @@ from pygame import FRect
 
 from game.engine.advice import SearchStep
 from game.engine.players import Entry
+from game.language import tr, tr_count, tr_in
 from game.rulebook.wording import listed
 from game.ui.advice.sheet import Sheet
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
 from game.ui.lab.study import Opened, Study
 from game.ui.screens.dialogs import dropdown
-from game.words.table import capital
+from game.words.advice import target_name
 
 
 def searches(study: Study) -> dict[Opened, list[SearchStep]]:
@@ -43,7 +44,7 @@ def draw_search(gui: Gui, area: FRect, study: Study) -> None:
     step, sheet = steps[place], Sheet(gui, area.x + 8, area.y + 60, area.width - 16)
     row = sheet.row(30)
     gui.text(_title(steps, place), row.midleft, theme.SCORE, bold=True)
-    gui.text(f"{step.fit} tiles fit", row.midright, theme.SCORE, theme.GOLD, bold=True, align="right")
+    gui.text(tr("{fit} tiles fit", fit=step.fit), row.midright, theme.SCORE, theme.GOLD, bold=True, align="right")
     sheet.prose(_sentence(steps, place), theme.QUIET, theme.BODY)
     sheet.y = row.bottom + 46
     sheet.split(step.split, 38 if study.view.rules.tiles.hand < 16 else 33, step.moved)
@@ -56,44 +57,61 @@ def _draw_controls(gui: Gui, row: FRect, study: Study, traced: Opened, count: in
     several = len({each.advisor for each in found}) > 1
 
     def label(advisor: Entry, target: str) -> str:
-        return f"{advisor.label}: {capital(target)}" if several else capital(target)
+        name = target_name(study.view.rules, target)
+        return f"{tr(advisor.label)}: {name}" if several else name
 
     labels = [label(each.advisor, each.target) for each in found]
-    x = row.x + gui.text(f"{traced.advisor.label} looks for", row.midleft, colour=theme.QUIET, width=160) + 12
+    x = (
+        row.x
+        + gui.text(tr("{label} looks for", label=tr(traced.advisor.label)), row.midleft, colour=theme.QUIET, width=160)
+        + 12
+    )
     chosen, rect = found.index(traced), FRect(x, row.y, 250, row.height)
     dropdown(study.app, "Target", rect, labels, chosen, lambda at: study.trace(found[at].advisor, found[at].target))
     onward = FRect(row.right - 110, row.y, 110, row.height)
-    steps = f"Step {study.step + 1} of {count}"
+    steps = tr("Step {step} of {count}", step=study.step + 1, count=count)
     gui.text(steps, (onward.x - 130, row.centery), colour=theme.QUIET, align="right")
-    widgets.button(gui, onward.move(-118, 0), "Back", partial(step_by, study, -1), key="[", name="Previous step",
-                   size=theme.BODY)  # fmt: skip
-    widgets.button(gui, onward, "Next", partial(step_by, study, 1), key="]", name="Next step", size=theme.BODY)
+    widgets.button(
+        gui,
+        onward.move(-118, 0),
+        tr_in("a step of a search", "Back"),
+        partial(step_by, study, -1),
+        key="[",
+        name="Previous step",
+        size=theme.BODY,
+    )
+    widgets.button(gui, onward, tr("Next"), partial(step_by, study, 1), key="]", name="Next step", size=theme.BODY)
 
 
 def _title(steps: Sequence[SearchStep], place: int) -> str:
     if steps[place].kind != "reshuffle":
-        return capital(steps[place].kind)
+        return tr_in("a step of a search", "Start") if steps[place].kind == "start" else tr("Swap")
     shuffles = [at for at, step in enumerate(steps) if step.kind == "reshuffle"]
-    return f"Reshuffle {shuffles.index(place) + 1} of {len(shuffles)}"
+    return tr("Reshuffle {number} of {count}", number=shuffles.index(place) + 1, count=len(shuffles))
 
 
 def _sentence(steps: Sequence[SearchStep], place: int) -> str:
     step, best = steps[place], max(each.fit for each in steps)
     if step.kind == "swap":
-        moved = listed([str(tile) for tile in step.moved]) or "a tile"
+        moved = listed([str(tile) for tile in step.moved]) or tr("a tile")
         gain = step.fit - steps[place - 1].fit
-        text = f"Moves {moved}" + (f", and {gain} more {'fits' if gain == 1 else 'fit'}." if gain > 0 else ".")
+        gains = tr_count(
+            "Moves {moved}, and {count} more fits.", "Moves {moved}, and {count} more fit.", gain, moved=moved
+        )
+        text = gains if gain > 0 else tr("Moves {moved}.", moved=moved)
     else:
-        text = "The tiles are laid out in groups." if step.kind == "start" else "The tiles are laid out afresh."
+        text = tr("The tiles are laid out in groups.") if step.kind == "start" else tr("The tiles are laid out afresh.")
     if place + 1 < len(steps) and steps[place + 1].kind == "swap":
         return text
-    outcome = "none does better" if step.fit == best else f"a local optimum, since another reaches {best}"
-    return f"{text} This climb ends here: {outcome}."
+    outcome = (
+        tr("none does better") if step.fit == best else tr("a local optimum, since another reaches {best}", best=best)
+    )
+    return text + " " + tr("This climb ends here: {outcome}.", outcome=outcome)
 
 
 def _draw_chart(gui: Gui, area: FRect, study: Study, steps: Sequence[SearchStep]) -> None:
     """A bar for each step. A gap opens at each reshuffle, and the climb before it ends in its figure."""
-    widgets.caption(gui, "Tiles that fit, step by step", (area.x, area.y + 10), theme.GOLD)
+    widgets.caption(gui, tr("Tiles that fit, step by step"), (area.x, area.y + 10), theme.GOLD)
     plot = FRect(area.x, area.y + 48, area.width, area.height - 52)
     fits, gaps = [step.fit for step in steps], sum(step.kind == "reshuffle" for step in steps)
     width, floor, x = min(40, plot.width / (len(steps) + gaps)), min(fits) - 2, plot.x

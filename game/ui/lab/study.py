@@ -8,6 +8,7 @@ from game.engine.actions import Action, Call, Discard, Pass
 from game.engine.advice import Advice
 from game.engine.players import Entry
 from game.engine.view import View
+from game.language import tr_in
 from game.rulebook.schema import Rules
 from game.ui.lab import edits
 from game.ui.lab.analysis import Analysis
@@ -15,6 +16,17 @@ from game.ui.lab.bench import Bench
 from game.ui.shell import App
 
 Tab = Literal["Score", "Choices", "Needs", "Targets", "Search"]
+
+
+def tab_name(tab: Tab) -> str:
+    names = {
+        "Score": tr_in("tab", "Score"),
+        "Choices": tr_in("tab", "Choices"),
+        "Needs": tr_in("tab", "Needs"),
+        "Targets": tr_in("tab", "Targets"),
+        "Search": tr_in("tab", "Search"),
+    }
+    return names[tab]
 
 
 class Opened(NamedTuple):

@@ -6,6 +6,8 @@ from pygame import FRect
 
 from game.engine.advice import Target
 from game.engine.players import Entry
+from game.language import mark, tr
+from game.rulebook.names import words_of
 from game.rulebook.schema import Rules
 from game.tiles import in_order
 from game.ui.kit import theme
@@ -13,17 +15,16 @@ from game.ui.kit.gui import Gui
 from game.ui.lab.grid import Grid
 from game.ui.lab.study import Opened
 from game.words import advice as words
-from game.words.table import capital
 
 _NAME = 214
 
 
 def worth(rules: Rules, target: Target) -> str:
-    return "" if target.value is None else f"{target.value} {rules.words.unit}"
+    return "" if target.value is None else f"{target.value} {words_of(rules).unit}"
 
 
 class Targets(Grid[Target]):
-    title = "Patterns in reach, and the tiles that the nearest such hand needs."
+    title = mark("Patterns in reach, and the tiles that the nearest such hand needs.")
     lead_width = 400
 
     def rows(self) -> Sequence[Target]:
@@ -38,11 +39,12 @@ class Targets(Grid[Target]):
         return [entry for entry in super().columns() if (given := advice(entry)) is None or given.targets]
 
     def unit(self, advisor: Entry) -> str:
-        return "tiles that fit"
+        return tr("tiles that fit")
 
     def draw_lead(self, gui: Gui, rect: FRect, row: Target) -> None:
         value = worth(self.study.view.rules, row)
-        gui.text(capital(row.name), (rect.x + 8, rect.centery - 8 * bool(value)), theme.CAPTION, bold=True, width=200)
+        name = words.target_name(self.study.view.rules, row.name)
+        gui.text(name, (rect.x + 8, rect.centery - 8 * bool(value)), theme.CAPTION, bold=True, width=200)
         gui.text(value, (rect.x + 8, rect.centery + 9), theme.CAPTION, theme.QUIET)
         if row.nearest and (missing := in_order(row.nearest[0].missing)):
             width = min(24, int((rect.width - _NAME - 8) / len(missing)))
@@ -57,7 +59,7 @@ class Targets(Grid[Target]):
         spot, differs = self.number(gui, rect, Opened(advisor, target=row.name)), target.fit != row.fit
         text, colour = words.fit_text(target), theme.ORANGE if differs else theme.TEXT
         used = gui.text(text, (rect.centerx, rect.centery), colour=colour, bold=True, align="right")
-        gui.text(f" of {target.size}", (rect.centerx, rect.centery + 1), theme.CAPTION, theme.QUIET)
+        gui.text(f" / {target.size}", (rect.centerx, rect.centery + 1), theme.CAPTION, theme.QUIET)
         if differs:
             gui.icon("warning", (rect.centerx - used - 12, rect.centery), 15, theme.ORANGE)
-            spot.tip = f"{target.fit} here, against {row.fit} in the leading column"
+            spot.tip = tr("{fit} here, against {leading} in the leading column", fit=target.fit, leading=row.fit)

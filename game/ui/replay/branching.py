@@ -4,6 +4,7 @@ import secrets
 
 from game.engine.players import HUMAN, Roster
 from game.errors import SparrowError
+from game.language import tr, tr_in
 from game.records.branch import Branch, branch
 from game.records.journal import Journal
 from game.records.save import Save
@@ -29,18 +30,24 @@ def offer_branch(app: App, reel: Reel) -> None:
         if isinstance(made, str):
             app.notify(made, warning=True)
         elif app.screen is asker:
-            entries = [("Play", lambda: _sit_down(app, made.saved)), ("Cancel", lambda: None)]
-            app.push(Menu(app, "Play from here", _about(made), entries))
+            entries = [
+                (tr_in("start a game", "Play"), lambda: _sit_down(app, made.saved)),
+                (tr("Cancel"), lambda: None),
+            ]
+            app.push(Menu(app, tr("Play from here"), _about(made), entries))
 
     app.when_done(in_background(make), ask)
 
 
 def _about(made: Branch) -> str:
     if made.unknown:
-        wall = f"The record does not show {made.unknown} tiles of this wall, so they are dealt from the unseen tiles."
+        wall = tr(
+            "The record does not show {unknown} tiles of this wall, so they are dealt from the unseen tiles.",
+            unknown=made.unknown,
+        )
     else:
-        wall = "The wall stays as it was."
-    return f"You take this seat against bots, in a new game. The original is not changed.\n{wall}"
+        wall = tr("The wall stays as it was.")
+    return tr("You take this seat against bots, in a new game. The original is not changed.") + "\n" + wall
 
 
 def _players(roster: Roster, saved: Save, seat: int) -> list[str]:

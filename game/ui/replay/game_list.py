@@ -4,11 +4,13 @@ from collections.abc import Callable, Sequence
 
 from pygame import FRect
 
+from game.language import tr, tr_count
 from game.records.contents import Listed
+from game.rulebook.names import variant_name
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
 from game.ui.kit.rows import Rows
-from game.words.table import number
+from game.words.table import hand_count, number
 
 _ROW = 60
 NAME = "game"
@@ -24,9 +26,13 @@ class GameList:
     def draw(self, gui: Gui, area: FRect, reading: bool, trouble: str) -> None:
         self._rows.resize(count := len(self._games))
         button = FRect(area.right - 200, area.y - 62, 200, 46)
-        words = f"{count:,} games so far..." if reading else f"{count:,} games"
+        words = (
+            tr("{count:,} games so far...", count=count)
+            if reading
+            else tr_count("{count:,} game", "{count:,} games", count)
+        )
         gui.text(words, (button.x - 20, button.centery), colour=theme.QUIET, align="right")
-        widgets.button(gui, button, "Replay", self._open, look="main", key="Enter")
+        widgets.button(gui, button, tr("Replay"), self._open, look="main", key="Enter")
         widgets.card(gui, area)
         body = area.inflate(-48, -24)
         if trouble:
@@ -41,13 +47,15 @@ class GameList:
 def _draw_row(gui: Gui, row: FRect, listed: Listed) -> None:
     top, foot = row.centery - 10, row.centery + 12
     gui.text(f"{listed.number + 1:,}", (row.x + 60, row.centery), theme.BODY, theme.GOLD, bold=True, align="right")
-    hands = f"{listed.hands} {'hand' if listed.hands == 1 else 'hands'}"
-    gui.text(listed.title or listed.variant, (row.x + 80, top), bold=True, width=300)
-    about = f"{listed.variant}  ·  {hands}" if listed.title else hands
+    hands, variant = hand_count(listed.hands), variant_name(listed.variant)
+    gui.text(listed.title or variant, (row.x + 80, top), bold=True, width=300)
+    about = f"{variant}  ·  {hands}" if listed.title else hands
     gui.text(about, (row.x + 80, foot), theme.CAPTION, theme.QUIET, width=300)
     if listed.problem:
         gui.icon("warning", (row.x + 410, row.centery), 18, theme.ORANGE)
-        gui.text("This game cannot be replayed. Open it to see why.", (row.x + 428, row.centery), colour=theme.ORANGE)
+        gui.text(
+            tr("This game cannot be replayed. Open it to see why."), (row.x + 428, row.centery), colour=theme.ORANGE
+        )
         return
     width, best = (row.width - 408) / 4, max(listed.scores)
     for seat, name in enumerate(listed.names):

@@ -7,6 +7,7 @@ from typing import Protocol
 from pygame import FRect
 
 from game.engine.review import Analysis, Review, Reviewer
+from game.language import tr
 from game.records.quiz import Question
 from game.ui import crash
 from game.ui.background import in_background, load_kernels
@@ -47,18 +48,20 @@ class GatheringScreen(Screen):
             app.swap(QuizScreen(app, found))
         else:
             app.pop()
-            app.notify("No mistake of yours was found to retry.")
+            app.notify(tr("No mistake of yours was found to retry."))
 
     def close(self) -> None:
         self._stop()
 
     def draw(self, gui: Gui) -> None:
         analysis, (x, y) = self._analysis, gui.bounds.center
-        words = f"Reviewing game {self._games}" if analysis else ""
-        draw_waiting(self.app, "Finding your mistakes", self.app.pop, words, analysis.progress if analysis else None)
+        words = tr("Reviewing game {games}", games=self._games) if analysis else ""
+        draw_waiting(
+            self.app, tr("Finding your mistakes"), self.app.pop, words, analysis.progress if analysis else None
+        )
         if analysis:
             rect, run = FRect(x - 140, y + 184, 280, 44), None if self._enough else self._stop
-            widgets.button(gui, rect, "Start with those found so far", run, size=theme.BODY, name="Start now")
+            widgets.button(gui, rect, tr("Start with those found so far"), run, size=theme.BODY, name="Start now")
 
     def _stop(self) -> None:
         self._enough = True

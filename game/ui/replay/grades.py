@@ -4,6 +4,8 @@ from pygame import FRect
 
 from game.engine.actions import Action, Call, DeclareWin, Discard, Pass
 from game.engine.review import SIGNS, Grade, Judged, Kind
+from game.language import mark, tr, tr_in
+from game.rulebook.names import words_of
 from game.rulebook.schema import Rules
 from game.ui.advice.sheet import Fill, Sheet, draw_boxed
 from game.ui.kit import theme
@@ -11,7 +13,7 @@ from game.ui.kit.canvas import Canvas, Point
 from game.ui.kit.gui import Gui
 from game.ui.table.layout import NOTE, SOLO_NOTE
 from game.words import advice as words
-from game.words.table import call_name, capital
+from game.words.table import call_name
 
 COLOURS: dict[Grade | None, str] = {
     None: theme.MINT,
@@ -19,6 +21,7 @@ COLOURS: dict[Grade | None, str] = {
     "mistake": theme.ORANGE,
     "blunder": theme.CORAL,
 }
+NAMES: dict[Grade, str] = {"slip": mark("Slip"), "mistake": mark("Mistake"), "blunder": mark("Blunder")}
 _TILE = 20
 
 
@@ -31,7 +34,15 @@ def draw_grade(canvas: Canvas, grade: Grade | None, centre: Point) -> None:
 
 
 def kind_name(rules: Rules, kind: Kind) -> str:
-    return rules.words.ready if kind == "ready" else capital(kind)
+    names = {
+        "speed": tr_in("kind of decision", "Speed"),
+        "value": tr_in("kind of decision", "Value"),
+        "defence": tr("Defence"),
+        "call": tr_in("kind of decision", "Call"),
+        "ready": words_of(rules).ready,
+        "win": tr("Win"),
+    }
+    return names[kind]
 
 
 def draw_move(canvas: Canvas, rules: Rules, action: Action, at: Point, room: float, colour: str = theme.TEXT) -> float:
@@ -69,15 +80,15 @@ def draw_note(gui: Gui, rules: Rules, fill: Fill, ground: str, outline: str | No
 
 
 def heading_of(grade: Grade | None, is_best: bool) -> str:
-    return capital(grade) if grade else "Best" if is_best else "About as good"
+    return tr(NAMES[grade]) if grade else tr("Best") if is_best else tr("About as good")
 
 
 def _word(rules: Rules, action: Action) -> str:
     match action:
         case Discard(ready=ready):
-            return rules.words.ready * ready
+            return words_of(rules).ready * ready
         case Call(kind):
             return call_name(rules, kind)
         case DeclareWin():
-            return "Win"
-    return "Pass" if isinstance(action, Pass) else "Call off"
+            return tr("Win")
+    return tr("Pass") if isinstance(action, Pass) else tr("Call off")

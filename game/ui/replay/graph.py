@@ -7,15 +7,16 @@ from math import sqrt
 from pygame import FRect
 
 from game.engine.review import Judged
+from game.language import tr
 from game.ui.kit import theme
 from game.ui.kit.canvas import Canvas, Point
 from game.ui.kit.gui import Gui
 from game.ui.replay import grades
 from game.ui.replay.judging import Findings
 from game.ui.replay.listing import Filter, chosen
-from game.ui.replay.reel import Reel, hand_title
+from game.ui.replay.reel import Reel
 from game.ui.replay.scrubber import across
-from game.words.table import capital
+from game.words.table import hand_title
 
 _MARGIN = 8
 _SCORE_BAND = 40
@@ -35,7 +36,7 @@ def draw_graph(gui: Gui, rect: FRect, reel: Reel, findings: Findings, seek: Call
         index = (pointer[0] - real.x) / max(1, real.width) * (len(stops) - 1)
         seek(min(stops.decisions(reel.seat), key=lambda stop: abs(stop - index), default=round(index)))
 
-    tip = "The line is the score. Each bar is the loss of one decision; click to go there."
+    tip = tr("The line is the score. Each bar is the loss of one decision; click to go there.")
     gui.spot("graph", rect, lambda: go(gui.pointer), focusable=False, tip=tip).on_drag = go
     for judged in reversed(chosen(findings, Filter("slip", by_loss=True))[:_MOST_SPOTS]):
         index = stops.of_step(judged.step)
@@ -46,8 +47,16 @@ def draw_graph(gui: Gui, rect: FRect, reel: Reel, findings: Findings, seek: Call
 
 
 def _about(reel: Reel, findings: Findings, judged: Judged) -> str:
-    where = f"{hand_title(reel.timeline.rules, reel.timeline.hands[judged.hand - 1])}, turn {judged.turn}"
-    return f"{where}. {capital(judged.grade or '')}: {findings.figure(judged.loss)} {findings.review.unit} lost."
+    hand = hand_title(reel.timeline.rules, reel.timeline.hands[judged.hand - 1].standing)
+    grade, loss = grades.heading_of(judged.grade, False), findings.figure(judged.loss)
+    return tr(
+        "{hand}, turn {turn}. {grade}: {loss} {unit} lost.",
+        hand=hand,
+        turn=judged.turn,
+        grade=grade,
+        loss=loss,
+        unit=tr(findings.review.unit),
+    )
 
 
 def _paint(reel: Reel, findings: Findings, canvas: Canvas) -> None:

@@ -8,13 +8,14 @@ from itertools import groupby
 from pygame import FRect
 
 from game.engine.review import GRADES, SIGNS, Grade, Judged, Kind, Summary
+from game.language import tr
 from game.records.timeline import Hand, Timeline
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
 from game.ui.replay import grades
 from game.ui.replay.judging import Findings
-from game.ui.replay.reel import Reel, hand_initials, hand_title
-from game.words.table import signed
+from game.ui.replay.reel import Reel, hand_initials
+from game.words.table import hand_title, signed
 
 _DECISION, _HEADING, _HAND = 36, 28, 44
 
@@ -108,8 +109,8 @@ class Listing:
 
     def _draw_heading(self, gui: Gui, rect: FRect, findings: Findings, hand: Hand) -> None:
         y, loss = rect.bottom - 11, sum(each.loss for each in findings.by_hand[hand.number])
-        used = widgets.caption(gui, hand_title(self.reel.timeline.rules, hand), (rect.x + 6, y), theme.GOLD)
-        total, room = f"Loss {findings.figure(loss)}", rect.width - used - 24
+        used = widgets.caption(gui, hand_title(self.reel.timeline.rules, hand.standing), (rect.x + 6, y), theme.GOLD)
+        total, room = tr("Loss {figure}", figure=findings.figure(loss)), rect.width - used - 24
         gui.text(total, (rect.right - 6, y), theme.CAPTION, theme.FAINT, align="right", width=room)
 
     def _draw_decision(
@@ -131,20 +132,30 @@ class Listing:
 
     def _draw_hand(self, gui: Gui, rect: FRect, findings: Findings, hand: Hand, summary: Summary) -> None:
         reel, top, foot = self.reel, rect.y + 14, rect.y + 31
-        self._row(gui, f"hand total {hand.number}", rect, reel.stops.firsts[hand.number - 1], hand is reel.hand)
+        self._row(
+            gui,
+            f"hand total {hand.number}",
+            rect,
+            reel.stops.firsts[hand.number - 1],
+            hand is reel.hand,
+        )
         gui.text(
-            hand_title(reel.timeline.rules, hand), (rect.x + 8, top), theme.CAPTION, bold=True, width=rect.width - 90
+            hand_title(reel.timeline.rules, hand.standing),
+            (rect.x + 8, top),
+            theme.CAPTION,
+            bold=True,
+            width=rect.width - 90,
         )
         if (change := reel.timeline.gain(hand, reel.seat)) is not None:
             colour = theme.gain_colour(change)
             gui.text(signed(change), (rect.right - 8, top), theme.CAPTION, colour, bold=True, align="right")
         if hand.number not in findings.review.done:
-            gui.text("Not reviewed", (rect.x + 8, foot), theme.CAPTION, theme.FAINT)
+            gui.text(tr("Not reviewed"), (rect.x + 8, foot), theme.CAPTION, theme.FAINT)
             return
         x = rect.right - 8
         for grade in reversed(GRADES):
             if count := summary.count(grade):
                 label = f"{count} {SIGNS[grade]}"
                 x -= gui.text(label, (x, foot), theme.CAPTION, grades.COLOURS[grade], bold=True, align="right") + 10
-        loss = f"Loss {findings.figure(summary.loss)}"
+        loss = tr("Loss {figure}", figure=findings.figure(summary.loss))
         gui.text(loss, (rect.x + 8, foot), theme.CAPTION, theme.QUIET, width=x - rect.x - 8)

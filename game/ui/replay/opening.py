@@ -6,6 +6,7 @@ from pathlib import Path
 
 from game import text
 from game.engine.players import HUMAN
+from game.language import tr
 from game.records import save
 from game.records.contents import Listed, contents, no_such_game
 from game.records.quiz import questions_in, recent_questions
@@ -92,14 +93,14 @@ class OpeningScreen(Screen):
         if self.lists:
             super().dropped(path)
         else:
-            self.app.notify("One file opens at a time. History imports several at once.")
+            self.app.notify(tr("One file opens at a time. History imports several at once."))
 
     def draw(self, gui: Gui) -> None:
         if self.lists:
             area = page(gui, self, text.plain(self.bookmark.path.name))
             self._list.draw(gui, area, self.reading, self._trouble)
         elif gui.now >= self._since + _UNANNOUNCED:
-            draw_waiting(self.app, "Opening", self.app.pop, text.plain(self.bookmark.path.name))
+            draw_waiting(self.app, tr("Opening"), self.app.pop, text.plain(self.bookmark.path.name))
         else:
             gui.redraw(_UNANNOUNCED)
 

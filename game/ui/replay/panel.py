@@ -8,6 +8,7 @@ from typing import Literal
 from pygame import FRect
 
 from game.engine.review import GRADES, KINDS, Grade, Judged
+from game.language import mark, tr
 from game.ui.advice.ranking import Ranking
 from game.ui.advice.sheet import Sheet
 from game.ui.kit import theme, widgets
@@ -26,16 +27,22 @@ from game.words.table import sentence
 Page = Literal["decisions", "hands", "log"]
 
 _VIEWS: list[tuple[str, str, Page, Grade | None]] = [
-    ("Decisions", "Every decision that had more than one answer", "decisions", None),
-    ("Slips +", "Slips, mistakes and blunders", "decisions", "slip"),
-    ("Mistakes +", "Mistakes and blunders", "decisions", "mistake"),
-    ("Blunders", "Only the worst", "decisions", "blunder"),
-    ("Hands", "Totals for each hand, and skill and luck", "hands", None),
-    ("Log", "What has happened in this hand", "log", None),
+    (mark("Decisions"), mark("Every decision that had more than one answer"), "decisions", None),
+    (mark("Slips +"), mark("Slips, mistakes and blunders"), "decisions", "slip"),
+    (mark("Mistakes +"), mark("Mistakes and blunders"), "decisions", "mistake"),
+    (mark("Blunders"), mark("Only the worst"), "decisions", "blunder"),
+    (mark("Hands"), mark("Totals for each hand, and skill and luck"), "hands", None),
+    (mark("Log"), mark("What has happened in this hand"), "log", None),
 ]
-_STRICTNESS = {"Forgiving": 0.25, "Lenient": 0.5, "Normal": 1.0, "Strict": 2.0, "Exacting": 4.0}
-_NO_REVIEW = "No review"
-_PLURALS: dict[Grade, str] = {"slip": "Slips", "mistake": "Mistakes", "blunder": "Blunders"}
+_STRICTNESS = {
+    mark("Forgiving"): 0.25,
+    mark("Lenient"): 0.5,
+    mark("Normal"): 1.0,
+    mark("Strict"): 2.0,
+    mark("Exacting"): 4.0,
+}
+_NO_REVIEW = mark("No review")
+_PLURALS: dict[Grade, str] = {"slip": mark("Slips"), "mistake": mark("Mistakes"), "blunder": mark("Blunders")}
 
 
 class _Log(EventLog):
@@ -118,7 +125,7 @@ class ReviewPanel:
             if self.page == "decisions":
                 self._draw_selected(sheet)
             else:
-                widgets.caption(gui, "Skill and luck", sheet.row(28).midleft, theme.GOLD)
+                widgets.caption(gui, tr("Skill and luck"), sheet.row(28).midleft, theme.GOLD)
                 draw_luck(sheet, self.judging.luck())
             scroll.bottom = sheet.y
 
@@ -139,8 +146,8 @@ class ReviewPanel:
         def choose(at: int) -> None:
             self._set(reviewing=True, review_by=entries[at].spec) if at < len(entries) else self._set(reviewing=False)
 
-        labels = [*(entry.label for entry in entries), _NO_REVIEW]
-        notes = [*(entry.about for entry in entries), "Only the replay"]
+        labels = [*(tr(entry.label) for entry in entries), tr(_NO_REVIEW)]
+        notes = [*(tr(entry.about) for entry in entries), tr("Only the replay")]
         left = row.move_to(width=row.width - 122 * self.judging.wanted)
         dropdown(app, "Advisor", left, labels, place if self.judging.wanted else len(entries), choose, notes)
         if self.judging.wanted:
@@ -155,14 +162,20 @@ class ReviewPanel:
                     f"{float(f'{each * now / level:.2g}'):,g}" for each in (limits.slip, limits.mistake, limits.blunder)
                 )
                 notes.append(
-                    f"A slip from about {slip} {review.unit}, a mistake from {mistake}, a blunder from {blunder}"
+                    tr(
+                        "A slip from about {slip} {unit}, a mistake from {mistake}, a blunder from {blunder}",
+                        slip=slip,
+                        unit=tr(review.unit),
+                        mistake=mistake,
+                        blunder=blunder,
+                    )
                 )
         nearest = min(range(len(levels)), key=lambda at: abs(levels[at] - now))
         dropdown(
             self.app,
             "Thresholds",
             rect,
-            list(_STRICTNESS),
+            list(map(tr, _STRICTNESS)),
             nearest,
             lambda at: self._set(review_strictness=levels[at]),
             notes,
@@ -170,30 +183,36 @@ class ReviewPanel:
 
     def _draw_summary(self, gui: Gui, row: FRect) -> None:
         findings, summary = self.findings, self.findings.summary
+        unit = tr(summary.unit)
         top, foot, width = row.y + 21, row.y + 43, (row.width - 3 * 36) / 2
         figures = [
             (
                 f"{summary.agreement:.0%}",
-                "agreement",
-                f"{summary.agreed} of {summary.decisions} decisions were the advisor's best, or about as good.",
+                tr("agreement"),
+                tr(
+                    "{agreed} of {decisions} decisions were the advisor's best, or about as good.",
+                    agreed=summary.agreed,
+                    decisions=summary.decisions,
+                ),
             ),
             (
                 findings.figure(summary.mean_loss),
-                "mean loss",
-                f"In {summary.unit} for each decision: the value of the best choice, less that of the one made.",
+                tr("mean loss"),
+                tr("In {unit} for each decision: the value of the best choice, less that of the one made.", unit=unit),
             ),
         ]
         for place, (figure, label, tip) in enumerate(figures):
             cell = FRect(row.x + place * (width - 8), row.y + 4, width - 8 + 16 * place, row.height - 8)
             used = gui.text(figure if summary.decisions else "–", (cell.x, top), theme.SCORE, bold=True, width=width)
-            if place and gui.measure(summary.unit, theme.CAPTION) < cell.width - used - 4:
-                gui.text(summary.unit, (cell.x + used + 4, top + 2), theme.CAPTION, theme.QUIET)
+            if place and gui.measure(unit, theme.CAPTION) < cell.width - used - 4:
+                gui.text(unit, (cell.x + used + 4, top + 2), theme.CAPTION, theme.QUIET)
             gui.text(label, (cell.x, foot), theme.CAPTION, theme.QUIET, width=width)
             gui.spot(label, cell, tip=tip * bool(summary.decisions))
         for place, grade in enumerate(GRADES):
             cell = FRect(row.right - 36 * (3 - place) + 2, row.y + 5, 36, row.height - 7)
             least = findings.review.thresholds and findings.figure(getattr(findings.review.thresholds, grade))
-            tip = f"{_PLURALS[grade]}: a loss of {least} {summary.unit} or more" if least else _PLURALS[grade]
+            name = tr(_PLURALS[grade])
+            tip = tr("{name}: a loss of {least} {unit} or more", name=name, least=least, unit=unit) if least else name
             spot = gui.spot(_PLURALS[grade], cell, partial(self._view, 1 + place), focusable=False, tip=tip)
             widgets.button_face(gui, spot, cell, "quiet")
             gui.text(str(summary.count(grade)), (cell.centerx, top), theme.SCORE, bold=True, align="centre")
@@ -207,7 +226,7 @@ class ReviewPanel:
         app, rules, wanted = self.app, self.reel.timeline.rules, self.filter
         half = (row.width - 52) / 2
         place = [view[2:] for view in _VIEWS].index((self.page, wanted.least))
-        labels, notes = [view[0] for view in _VIEWS], [view[1] for view in _VIEWS]
+        labels, notes = [tr(view[0]) for view in _VIEWS], [tr(view[1]) for view in _VIEWS]
         dropdown(app, "Show", row.move_to(width=half + 6), labels, place, self._view, notes)
         if self.page == "log":
             return
@@ -220,11 +239,11 @@ class ReviewPanel:
         def toggle_order() -> None:
             self.filter = replace(self.filter, by_loss=not self.filter.by_loss)
 
-        labels = [grades.kind_name(rules, kind) if kind else "Any kind" for kind in kinds]
+        labels = [grades.kind_name(rules, kind) if kind else tr("Any kind") for kind in kinds]
         dropdown(app, "Kind", FRect(row.x + half + 12, row.y, half - 4, 40), labels, kinds.index(wanted.kind), choose)
         rect = FRect(row.right - 40, row.y, 40, 40)
         gui.box(rect, theme.RAISED if wanted.by_loss else None, theme.SKY if wanted.by_loss else None)
-        tip = "Back to the order of play" if wanted.by_loss else "Sort by loss"
+        tip = tr("Back to the order of play") if wanted.by_loss else tr("Sort by loss")
         widgets.icon_button(gui, rect, "sort", tip, toggle_order, "Sort by loss")
 
     def _draw_list(self, gui: Gui, area: FRect) -> None:
@@ -234,7 +253,7 @@ class ReviewPanel:
         elif chosen(self.findings, self.filter):
             self._listing.draw_decisions(gui, area, self.findings, self.filter, self.selected)
         else:
-            empty = "Reviewing..." if judging.running else "No decision of this seat is like that."
+            empty = tr("Reviewing...") if judging.running else tr("No decision of this seat is like that.")
             gui.text(empty * (not judging.trouble), area.center, theme.CAPTION, theme.FAINT, align="centre")
 
     def _draw_selected(self, sheet: Sheet) -> None:
@@ -242,14 +261,14 @@ class ReviewPanel:
         if self.judging.trouble:
             sheet.prose(sentence(self.judging.trouble), theme.ORANGE)
         if self._shown is None:
-            sheet.prose("Each decision is judged from what this seat could see at the time.", theme.QUIET)
+            sheet.prose(tr("Each decision is judged from what this seat could see at the time."), theme.QUIET)
             for note in self.findings.review.notes:
                 sheet.prose(note, theme.ORANGE)
             return
         judged, ranking = self._shown
         heading = grades.heading_of(judged.grade, judged.played == judged.best)
         kind = grades.kind_name(self.reel.timeline.rules, judged.kind)
-        grades.draw_verdict(sheet, judged.grade, heading, f"Turn {judged.turn} · {kind}")
+        grades.draw_verdict(sheet, judged.grade, heading, tr("Turn {turn} · {kind}", turn=judged.turn, kind=kind))
         ranking.draw(sheet)
 
     def _follow_selection(self, sheet: Sheet) -> None:
@@ -263,7 +282,9 @@ class ReviewPanel:
                 self._drawn_at = reel.index
             elif self._coming is None or self._coming[0] != judged:
                 view = reel.timeline.table(reel.timeline.before(judged.step)).view(reel.seat)
-                ranking = Ranking(view, judged.advice, judged.near_best, judged.played, "Played", played_second=True)
+                ranking = Ranking(
+                    view, judged.advice, judged.near_best, judged.played, tr("Played"), played_second=True
+                )
                 self._coming = judged, ranking
             elif not self._coming[1].prepare(sheet):
                 self._shown, self._scroll.offset = self._coming, 0

@@ -8,9 +8,11 @@ from pygame import FRect
 
 from game.engine.actions import Action
 from game.engine.position import format_position
+from game.language import tr
 from game.records.quiz import Attempt, Question, Quiz
 from game.records.stops import stops_of
 from game.records.timeline import Timeline
+from game.rulebook.names import variant_name
 from game.ui.advice.asking import Lane
 from game.ui.advice.ranking import Ranking
 from game.ui.advice.sheet import Sheet
@@ -48,11 +50,14 @@ class QuizScreen(StageScreen):
 
     @property
     def title(self) -> str:
-        return "Quiz"
+        return tr("Quiz")
 
     def update(self) -> None:
         self.stage.playback.pace = self.app.speed
         self.controls.update()
+
+    def translated(self) -> None:
+        self.stage.playback.retell()
 
     def close(self) -> None:
         self._prompts.drop()
@@ -70,22 +75,24 @@ class QuizScreen(StageScreen):
 
     def shortcuts(self) -> list[Shortcut]:
         if self.attempt is None:
-            keys = [*self.controls.shortcuts(), Shortcut("s", "Skip", self._next)]
+            keys = [*self.controls.shortcuts(), Shortcut("s", tr("Skip"), self._next)]
         else:
             keys = [
-                Shortcut("enter", "Next", self._guarded(self._next)),
-                Shortcut(self.app.settings.key("undo"), "Try again", self._pose),
-                Shortcut("g", "See it in the game", self._open_replay),
-                Shortcut(self.app.settings.key("lab"), "Open in the lab", self._open_lab),
+                Shortcut("enter", tr("Next"), self._guarded(self._next)),
+                Shortcut(self.app.settings.key("undo"), tr("Try again"), self._pose),
+                Shortcut("g", tr("See it in the game"), self._open_replay),
+                Shortcut(self.app.settings.key("lab"), tr("Open in the lab"), self._open_lab),
             ]
         return [*keys, *super().shortcuts()]
 
     def tools(self) -> list[Tool]:
         return [
-            Tool("flask", "Open in the lab", self.app.settings.key("lab"), self._open_lab if self.attempt else None),
-            Tool("book", "Rules", "f1", self.open_rules),
+            Tool(
+                "flask", tr("Open in the lab"), self.app.settings.key("lab"), self._open_lab if self.attempt else None
+            ),
+            Tool("book", tr("Rules"), "f1", self.open_rules),
             self.panel_tool(),
-            Tool("close", "Close the quiz", "escape", self.app.pop),
+            Tool("close", tr("Close the quiz"), "escape", self.app.pop),
         ]
 
     def draw_stage(self, gui: Gui) -> None:
@@ -101,22 +108,32 @@ class QuizScreen(StageScreen):
                 draw_status(gui, self.controls)
             self.controls.draw(gui)
             skip = FRect(layout.TOGGLES.x, layout.TOGGLES.bottom - 40, layout.TOGGLES.width, 40)
-            widgets.button(gui, skip, "Skip", self._next, key="S", size=theme.BODY)
+            widgets.button(gui, skip, tr("Skip"), self._next, key="S", size=theme.BODY)
             return
-        chosen = {"You": attempt.action, "Played": question.judged.played}
+        chosen = {tr("You"): attempt.action, tr("Played"): question.judged.played}
         draw_worth(gui, self.stage.own_hand(), question.judged, question.thresholds, chosen)
         rect = layout.CLAIM_BAR.move_to(width=180).move_to(right=layout.CLAIM_BAR.right)
-        label = "Next" if self.quiz.index + 1 < len(self.quiz.questions) else "Finish"
+        label = tr("Next") if self.quiz.index + 1 < len(self.quiz.questions) else tr("Finish")
         widgets.button(gui, rect, label, self._guarded(self._next), look="main", key="Enter", name="Next")
-        widgets.button(gui, rect.move(-188, 0), "Try again", self._guarded(self._pose), icon="undo")
+        widgets.button(gui, rect.move(-188, 0), tr("Try again"), self._guarded(self._pose), icon="undo")
         rect = rect.move_to(x=layout.CLAIM_BAR.x, width=240)
-        widgets.button(gui, rect, "See it in the game", self._guarded(self._open_replay), key="G", size=theme.BODY)
+        widgets.button(gui, rect, tr("See it in the game"), self._guarded(self._open_replay), key="G", size=theme.BODY)
 
     def draw_panel(self, gui: Gui, area: FRect) -> None:
         quiz, sheet = self.quiz, Sheet(gui, area.x, area.y, area.width)
         row = sheet.row(36)
-        gui.text(f"{self._place + 1} of {len(quiz.questions)}", row.midleft, theme.SCORE, bold=True)
-        gui.text(f"{quiz.score} right", row.midright, colour=theme.MINT if quiz.score else theme.QUIET, align="right")
+        gui.text(
+            tr("{number} of {count}", number=self._place + 1, count=len(quiz.questions)),
+            row.midleft,
+            theme.SCORE,
+            bold=True,
+        )
+        gui.text(
+            tr("{score} right", score=quiz.score),
+            row.midright,
+            colour=theme.MINT if quiz.score else theme.QUIET,
+            align="right",
+        )
         self._draw_progress(gui, sheet.row(_MARK + 10))
         gui.rule(area.x - 18, sheet.y + 4, area.width + 36)
         rest = FRect(area.x, sheet.y + 6, area.width - 2, area.bottom - sheet.y - 6)
@@ -166,11 +183,11 @@ class QuizScreen(StageScreen):
             self._pose()
             return
         quiz, app = self.quiz, self.app
-        entries: list[tuple[str, Run]] = [("Close the quiz", app.pop)]
+        entries: list[tuple[str, Run]] = [(tr("Close the quiz"), app.pop)]
         if quiz.missed:
-            entries.insert(0, ("Try the rest again", partial(self._begin, quiz.missed)))
-        about = "Only the first answer to each counts." if quiz.missed else "Every one, at the first try."
-        app.push(Menu(app, f"{quiz.score} of {len(quiz.questions)} right", about, entries))
+            entries.insert(0, (tr("Try the rest again"), partial(self._begin, quiz.missed)))
+        about = tr("Only the first answer to each counts.") if quiz.missed else tr("Every one, at the first try.")
+        app.push(Menu(app, tr("{score} of {count} right", score=quiz.score, count=len(quiz.questions)), about, entries))
         quiz.index = self._place  # Esc comes back to the last question
 
     def _open_replay(self) -> None:
@@ -192,21 +209,38 @@ class QuizScreen(StageScreen):
         if attempt is None:
             row = sheet.row(28)
             used = sheet.gui.text(
-                f"{self._place + 1} of {len(self.quiz.questions)}",
+                tr("{number} of {count}", number=self._place + 1, count=len(self.quiz.questions)),
                 (row.right, row.y + 13),
                 theme.CAPTION,
                 theme.QUIET,
                 align="right",
             )
             sheet.gui.text(
-                "Find the best move", (row.x, row.y + 12), colour=theme.SKY, bold=True, width=row.width - used - 8
+                tr("Find the best move"), (row.x, row.y + 12), colour=theme.SKY, bold=True, width=row.width - used - 8
             )
-            sheet.prose(f"{question.saved.setup.rules.name} rules · turn {judged.turn}", theme.QUIET)
+            sheet.prose(
+                tr(
+                    "{variant} rules · turn {turn}",
+                    variant=variant_name(question.saved.setup.rules.name),
+                    turn=judged.turn,
+                ),
+                theme.QUIET,
+            )
             return
-        loss = "" if attempt.right else f"{loss_figure(attempt.loss, question.thresholds)} {judged.advice.unit} lost"
+        loss = (
+            ""
+            if attempt.right
+            else tr(
+                "{loss} {unit} lost", loss=loss_figure(attempt.loss, question.thresholds), unit=tr(judged.advice.unit)
+            )
+        )
         grades.draw_verdict(sheet, attempt.grade, grades.heading_of(attempt.grade, attempt.action == judged.best), loss)
         then, best = (words.action_text(question.view, action) for action in (judged.played, judged.best))
-        sheet.prose(f"In the game: {then}" if attempt.action == judged.best else f"Best: {best} · In the game: {then}")
+        sheet.prose(
+            tr("In the game: {then}", then=then)
+            if attempt.action == judged.best
+            else tr("Best: {best} · In the game: {then}", best=best, then=then)
+        )
         sheet.prose(judged.reason, theme.QUIET)
 
     def _draw_progress(self, gui: Gui, row: FRect) -> None:

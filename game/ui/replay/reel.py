@@ -7,17 +7,17 @@ from msgspec.structs import replace
 
 from game.engine import events as e
 from game.engine.players import Entry, Roster
+from game.language import mark, tr
 from game.records.save import RECORDED, Save
 from game.records.stops import Stop, Stops, beyond
 from game.records.timeline import Hand
 from game.rulebook.schema import Rules
-from game.tiles import WINDS
 from game.ui.shell import App
 from game.ui.sound import SoundName
 from game.ui.table.messages import Rewound
 from game.ui.table.playback import Playback
 from game.ui.table.results import DrawCard, ResultCard, WinCard
-from game.words.table import Cast, hand_name
+from game.words.table import Cast, wind_letter
 
 _LEAST_PAUSE = 0.4
 
@@ -32,14 +32,9 @@ def cast_of(saved: Save, roster: Roster, seat: int) -> Cast:
     return cast
 
 
-def hand_title(rules: Rules, hand: Hand) -> str:
-    name, repeats = hand_name(rules, hand.standing), hand.standing.repeats
-    return f"{name}, {rules.words.repeats.lower()} {repeats}" if repeats else name
-
-
 def hand_initials(rules: Rules, hand: Hand) -> str:
     standing = hand.standing
-    return str(standing.hand) if rules.players == 1 else f"{WINDS[standing.round % 4]}{standing.dealer + 1}"
+    return str(standing.hand) if rules.players == 1 else f"{wind_letter(standing.round % 4)}{standing.dealer + 1}"
 
 
 def result_card(app: App, reel: "Reel", index: int, open_rule: Callable[[str], object]) -> ResultCard | None:
@@ -109,11 +104,11 @@ class Reel:
         event, table = self.stop.event, self.playback.table
         told = self.cast.tell(event)
         if isinstance(event, e.Drew) and self.playback.open_hands:
-            told = f"{self.cast.does(event.seat, 'draw')} {event.tile.name}."
+            told = self.cast.draws(event.seat, event.tile)
         elif isinstance(event, e.Drew) and not told:
-            told = f"{self.cast.does(event.seat, 'draw')}."
+            told = self.cast.says(event.seat, mark("You draw."), mark("{name} draws."))
         if self.at_end and table.phase != "over":
-            return f"{told} The record ends here."
+            return told + " " + tr("The record ends here.")
         return f"{told} {self.cast.tell(table.match_end)}" if table.match_end else told
 
     def _jump(self) -> None:

@@ -11,6 +11,7 @@ from pygame import FRect
 from game.engine.actions import Discard
 from game.engine.position import format_position
 from game.engine.view import View
+from game.language import mark, tr
 from game.records.quiz import questions_from
 from game.records.stops import Stops, beyond
 from game.tiles import HIDDEN
@@ -46,11 +47,11 @@ if TYPE_CHECKING:
 _QUICKEST_PLAY = 0.25
 _CARD_SECONDS = 5
 _MOVES = {
-    "Previous, next event": ("left", "right"),
-    "Previous, next decision": ("up", "down"),
-    "Previous, next mistake": ("shift+m", "m"),
-    "Previous, next hand": ("page up", "page down"),
-    "Play or pause": ("space",),
+    mark("Previous, next event"): ("left", "right"),
+    mark("Previous, next decision"): ("up", "down"),
+    mark("Previous, next mistake"): ("shift+m", "m"),
+    mark("Previous, next hand"): ("page up", "page down"),
+    mark("Play or pause"): ("space",),
 }
 
 
@@ -85,6 +86,10 @@ class ReplayScreen(StageScreen):
         self.panel.judging.close()
         self._outlooks.drop()
 
+    def translated(self) -> None:
+        self.reel.playback.retell()
+        self.panel.judge_again()
+
     def update(self) -> None:
         app, reel = self.app, self.reel
         reel.playback.pace = app.speed
@@ -111,22 +116,22 @@ class ReplayScreen(StageScreen):
     def shortcuts(self) -> list[Shortcut]:
         runs = {each.key: each.run or partial(self._stay, each) for each in [*self._steps(), *self._jumps()]}
         return [
-            *(Shortcut(key, label, runs[key]) for label, keys in _MOVES.items() for key in keys if key in runs),
-            Shortcut("home", "The start, the end", partial(self.seek, 0)),
-            Shortcut("end", "The start, the end", partial(self.seek, len(self.reel.stops) - 1)),
-            *([Shortcut("enter", "Go on", self._go_on)] if self.card else []),
+            *(Shortcut(key, tr(label), runs[key]) for label, keys in _MOVES.items() for key in keys if key in runs),
+            Shortcut("home", tr("The start, the end"), partial(self.seek, 0)),
+            Shortcut("end", tr("The start, the end"), partial(self.seek, len(self.reel.stops) - 1)),
+            *([Shortcut("enter", tr("Go on"), self._go_on)] if self.card else []),
             *(Shortcut(key, label, run) for key, label, _, run, _ in self._commands()),
-            Shortcut(self.app.settings.key("lab"), "Open in the lab", self._open_lab),
+            Shortcut(self.app.settings.key("lab"), tr("Open in the lab"), self._open_lab),
             *super().shortcuts(),
-            Shortcut("ctrl+c", "Copy the log", self.panel.log.copy),
+            Shortcut("ctrl+c", tr("Copy the log"), self.panel.log.copy),
         ]
 
     def tools(self) -> list[Tool]:
         return [
-            Tool("flask", "Open in the lab", self.app.settings.key("lab"), self._open_lab),
-            Tool("menu", "Menu", "", self._open_menu),
+            Tool("flask", tr("Open in the lab"), self.app.settings.key("lab"), self._open_lab),
+            Tool("menu", tr("Menu"), "", self._open_menu),
             self.panel_tool(),
-            Tool("close", "Close the replay", "escape", self.app.pop),
+            Tool("close", tr("Close the replay"), "escape", self.app.pop),
         ]
 
     def pictures_ahead(self, gui: Gui) -> Iterator[object]:
@@ -145,12 +150,12 @@ class ReplayScreen(StageScreen):
             self._draw_card(gui, self.card)
             return
         if self._outlook and reel.playback.table.phase != "over" and self.app.settings.show_waits:
-            draw_outlook(gui, reel.timeline.rules, self._outlook, "", reel.playback.unseen())
+            draw_outlook(gui, reel.timeline.rules, self._outlook, False, reel.playback.unseen())
         self._draw_note(gui)
         self._draw_commands(gui)
         draw_bar(gui, reel, self._steps(), self._jumps(), panel.marks(), self.seek)
         if (judged := panel.current) and (thresholds := panel.findings.review.thresholds):
-            draw_worth(gui, self.stage.own_hand(), judged, thresholds, {"Played": judged.played})
+            draw_worth(gui, self.stage.own_hand(), judged, thresholds, {tr("Played"): judged.played})
         self.stage.draw_banners(gui)
 
     def _go(self, index: int) -> None:
@@ -178,21 +183,21 @@ class ReplayScreen(StageScreen):
     def _steps(self) -> list[Control]:
         reel = self.reel
         return [
-            Control("page up", "Previous hand", "first", self._to(reel.next_hand(-1))),
-            Control("up", "Previous decision", "earlier", self._to(reel.next_decision(-1))),
-            Control("left", "Previous event", "back", self._to(reel.index - 1)),
-            Control("space", "Play or pause", "pause" if self.playing else "play", self._toggle_play),
-            Control("right", "Next event", "next", self._to(reel.index + 1)),
-            Control("down", "Next decision", "later", self._to(reel.next_decision(1))),
-            Control("page down", "Next hand", "last", self._to(reel.next_hand(1))),
+            Control("page up", tr("Previous hand"), "first", self._to(reel.next_hand(-1))),
+            Control("up", tr("Previous decision"), "earlier", self._to(reel.next_decision(-1))),
+            Control("left", tr("Previous event"), "back", self._to(reel.index - 1)),
+            Control("space", tr("Play or pause"), "pause" if self.playing else "play", self._toggle_play),
+            Control("right", tr("Next event"), "next", self._to(reel.index + 1)),
+            Control("down", tr("Next decision"), "later", self._to(reel.next_decision(1))),
+            Control("page down", tr("Next hand"), "last", self._to(reel.next_hand(1))),
         ]
 
     def _jumps(self) -> list[Control]:
         if not self.panel.judging.wanted:
             return []
         return [
-            Control("shift+m", "Previous mistake", "back", self._to(self._next_mistake(-1))),
-            Control("m", "Next mistake", "next", self._to(self._next_mistake(1))),
+            Control("shift+m", tr("Previous mistake"), "back", self._to(self._next_mistake(-1))),
+            Control("m", tr("Next mistake"), "next", self._to(self._next_mistake(1))),
         ]
 
     def _next_mistake(self, direction: int) -> int | None:
@@ -206,15 +211,17 @@ class ReplayScreen(StageScreen):
     def _stay(self, control: Control) -> None:
         if control in self._jumps():
             running = self.panel.judging.running
-            self.app.notify("No more have been found so far." if running else "There are no more mistakes that way.")
+            self.app.notify(
+                tr("No more have been found so far.") if running else tr("There are no more mistakes that way.")
+            )
 
     def _commands(self) -> list[tuple[str, str, Icon, Run, bool]]:
         """Each with its key, its label, and whether it is on."""
         commands: list[tuple[str, str, Icon, Run, bool]] = [
-            ("o", "Open hands", "eye", self._toggle_hands, self.reel.playback.open_hands),
-            ("v", "Change seat", "turn", self._change_seat, False),
-            ("q", "Quiz", "quiz", self._open_quiz, False),
-            ("b", "Play from here", "fork", self._branch, False),
+            ("o", tr("Open hands"), "eye", self._toggle_hands, self.reel.playback.open_hands),
+            ("v", tr("Change seat"), "turn", self._change_seat, False),
+            ("q", tr("Quiz"), "quiz", self._open_quiz, False),
+            ("b", tr("Play from here"), "fork", self._branch, False),
         ]
         return commands[2 * (self.reel.timeline.rules.players == 1) :]
 
@@ -225,7 +232,11 @@ class ReplayScreen(StageScreen):
             if tile != HIDDEN and (spot := gui.spot(f"tile {sprite.key}", sprite.rect)).hovered:
                 self.stage.lit = tile.kind if self.app.settings.tint_copies else None
                 unseen = None if tile.is_bonus else self.reel.playback.unseen()[tile.kind]
-                spot.tip = capital(tile.name) if unseen is None else f"{capital(tile.name)}, {unseen} unseen"
+                spot.tip = (
+                    capital(tr(tile.name))
+                    if unseen is None
+                    else tr("{tile}, {unseen} unseen", tile=capital(tr(tile.name)), unseen=unseen)
+                )
 
     def _draw_commands(self, gui: Gui) -> None:
         commands = self._commands()
@@ -244,12 +255,17 @@ class ReplayScreen(StageScreen):
         judged, findings, told = self.panel.current, self.panel.findings, self.reel.told()
 
         if judged and (not isinstance(judged.played, Discard) or judged.played.ready):
-            told = f"{told} Played: {action_text(self.reel.playback.table.view(self.reel.seat), judged.played)}"
+            move = action_text(self.reel.playback.table.view(self.reel.seat), judged.played)
+            told += " " + tr("Played: {move}", move=move)
 
         def fill(sheet: Sheet) -> None:
             sheet.prose(told, theme.QUIET if judged else theme.TEXT)
             if judged:
-                loss = f"{findings.figure(judged.loss)} {findings.review.unit} lost" if judged.grade else ""
+                loss = (
+                    tr("{loss} {unit} lost", loss=findings.figure(judged.loss), unit=tr(findings.review.unit))
+                    if judged.grade
+                    else ""
+                )
                 grades.draw_verdict(
                     sheet, judged.grade, grades.heading_of(judged.grade, judged.played == judged.best), loss
                 )
@@ -265,15 +281,15 @@ class ReplayScreen(StageScreen):
         rect = card.draw(gui, layout.STAGE.center)
         foot = FRect(rect.x + 32, rect.bottom - results.FOOT + 8, 200, 46)
         table = partial(self.seek, reel.stops.on_the_table(reel.index))
-        widgets.button(gui, foot, "See the table", table, icon="eye", size=theme.BODY)
+        widgets.button(gui, foot, tr("See the table"), table, icon="eye", size=theme.BODY)
         if reel.at_end:
-            label = "Back to the start"
+            label = tr("Back to the start")
         else:
-            label = "Next hand" if reel.stops[reel.index + 1].result is None else "Next winner"
+            label = tr("Next hand") if reel.stops[reel.index + 1].result is None else tr("Next winner")
         onward = FRect(rect.right - 272, foot.y, 240, 46)
         widgets.button(gui, onward, label, self._go_on, look="main", key="Enter", name="Go on")
         if self.playing:
-            widgets.button(gui, FRect(onward.x - 152, foot.y, 140, 46), "Pause", self._toggle_play, size=theme.BODY)
+            widgets.button(gui, FRect(onward.x - 152, foot.y, 140, 46), tr("Pause"), self._toggle_play, size=theme.BODY)
 
     def _go_on(self) -> None:
         self._go(0 if self.reel.at_end else self.reel.index + 1)
@@ -305,9 +321,11 @@ class ReplayScreen(StageScreen):
             self.playing = False
             self.app.push(QuizScreen(self.app, questions))
         elif not judging.wanted:
-            self.app.notify("A quiz needs a review. Choose an advisor in the side panel.")
+            self.app.notify(tr("A quiz needs a review. Choose an advisor in the side panel."))
         else:
-            self.app.notify("No mistake has been found so far." if judging.running else "There is no mistake to retry.")
+            self.app.notify(
+                tr("No mistake has been found so far.") if judging.running else tr("There is no mistake to retry.")
+            )
 
     def _branch(self) -> None:
         self.playing = False
@@ -316,11 +334,11 @@ class ReplayScreen(StageScreen):
     def _open_menu(self) -> None:
         app, self.playing = self.app, False
         entries: list[tuple[str, Run]] = [
-            ("Back to the replay", lambda: None),
-            ("Rules", self.open_rules),
-            ("Settings", lambda: app.push(SettingsScreen(app))),
-            ("Keys", app.list_keys),
-            ("Home", app.go_home),
+            (tr("Back to the replay"), lambda: None),
+            (tr("Rules"), self.open_rules),
+            (tr("Settings"), lambda: app.push(SettingsScreen(app))),
+            (tr("Keys"), app.list_keys),
+            (tr("Home"), app.go_home),
         ]
         app.push(Menu(app, self.title, self.path.name if self.path else "", entries))
 

@@ -14,9 +14,9 @@ from game.ui.kit.canvas import Canvas, Point
 from game.ui.kit.gui import Gui, Run, Spot
 from game.ui.kit.shapes import Icon
 from game.ui.replay import grades
-from game.ui.replay.reel import Reel, hand_initials, hand_title
+from game.ui.replay.reel import Reel, hand_initials
 from game.ui.table.layout import CLAIM_BAR
-from game.words.table import signed
+from game.words.table import hand_title, signed
 
 _BUTTON = 40
 _TRACK = 20
@@ -95,7 +95,11 @@ def _draw_track(gui: Gui, area: FRect, reel: Reel, marks: Mapping[int, Grade], s
     for hand, (left, right) in zip(reel.timeline.hands, spans, strict=False):
         if (spot := answer(f"scrubber hand {hand.number}", FRect(left, area.y, right - left, area.height))).hovered:
             gain = reel.timeline.gain(hand, reel.seat)
-            spot.tip = hand_title(rules, hand) if gain is None else f"{hand_title(rules, hand)}: {signed(gain)}"
+            spot.tip = (
+                hand_title(rules, hand.standing)
+                if gain is None
+                else f"{hand_title(rules, hand.standing)}: {signed(gain)}"
+            )
         if hand.number > 1:
             gui.surface.fill(theme.PANEL, gui.pixels(FRect(left - 1, y - 4, 2, 8)))
     if spans:

@@ -7,6 +7,7 @@ from pygame import FRect
 from game.engine.actions import Action, Discard
 from game.engine.advice import Option
 from game.engine.review import Judged, Thresholds
+from game.language import tr
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
 from game.ui.replay import grades
@@ -31,7 +32,7 @@ def draw_worth(
         if found := options.get(sprite.tile):
             _draw_bar(gui, f"worth {place}", sprite, judged, found, thresholds)
     labelled: set[object] = set()
-    for label, action in [*chosen.items(), ("Best", judged.best)]:
+    for label, action in [*chosen.items(), (tr("Best"), judged.best)]:
         alike = [sprite for sprite in hand if isinstance(action, Discard) and sprite.tile == action.tile]
         if alike and alike[-1].tile not in labelled:
             labelled.add(alike[-1].tile)
@@ -48,8 +49,13 @@ def _draw_bar(gui: Gui, name: str, sprite: Sprite, judged: Judged, option: Optio
     colour = theme.SKY if option.action == judged.best else grades.COLOURS[grade]
     gui.box(FRect(track.x, track.bottom - round(height), track.width, round(height)), colour, radius=3)
     if option.action == judged.best:
-        tip = f"{capital(sprite.tile.name)}: the best choice."
+        tip = tr("{tile}: the best choice.", tile=capital(tr(sprite.tile.name)))
     else:
         figure = loss_figure(loss, thresholds)
-        tip = f"{capital(sprite.tile.name)}: {figure} {judged.advice.unit} less than the best."
+        tip = tr(
+            "{tile}: {figure} {unit} less than the best.",
+            tile=capital(tr(sprite.tile.name)),
+            figure=figure,
+            unit=tr(judged.advice.unit),
+        )
     gui.spot(name, track.inflate(14, 4), tip=f"{tip} {words.progress(option)}".strip())

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from pygame import FRect
 
+from game.language import tr
 from game.ui.keys import Shortcut, key_label
 from game.ui.kit import theme, widgets
 from game.ui.kit.canvas import Point
@@ -118,7 +119,7 @@ def dropdown(
     gui = app.gui
     spot = gui.spot(name, rect, lambda: app.push(Picker(app, name, labels, notes, chosen, change)))
     colour = widgets.button_face(gui, spot, rect)
-    label = "As in the file" if chosen is None else labels[chosen]
+    label = tr("As in the file") if chosen is None else labels[chosen]
     gui.text(label, (rect.x + 14, rect.centery), colour=colour, width=rect.width - 41)
     gui.icon("down", (rect.right - 20, rect.centery), 16, theme.QUIET)
 
@@ -128,8 +129,8 @@ class KeyList(Overlay):
 
     def __init__(self, app: "App", here: Sequence[Shortcut], everywhere: Sequence[Shortcut]) -> None:
         super().__init__(app)
-        moving = [("Move between controls", ["Tab"]), ("Press the chosen control", ["Enter"])]
-        groups = {"On this screen": _rows(here), "Everywhere": moving + _rows(everywhere)}
+        moving = [(tr("Move between controls"), ["Tab"]), (tr("Press the chosen control"), ["Enter"])]
+        groups = {tr("On this screen"): _rows(here), tr("Everywhere"): moving + _rows(everywhere)}
         self.groups = {title: rows for title, rows in groups.items() if rows}
 
     def draw(self, gui: Gui) -> None:
@@ -137,7 +138,7 @@ class KeyList(Overlay):
         step = min(34, 580 / most)
         rect = widgets.centred((400 * len(self.groups) + 24, 140 + step * most), gui.bounds)
         self.sheet(gui, rect)
-        gui.text("Keys", (rect.x + 32, rect.y + 44), theme.HEADING, bold=True)
+        gui.text(tr("Keys"), (rect.x + 32, rect.y + 44), theme.HEADING, bold=True)
         widgets.icon_button(gui, FRect(rect.right - 64, rect.y + 22, 44, 44), "close", "", self.back, "Close")
         for column, (title, rows) in enumerate(self.groups.items()):
             left = rect.x + 32 + 400 * column

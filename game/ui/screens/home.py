@@ -11,7 +11,10 @@ from pygame import FRect
 from game.engine.match import ranking
 from game.engine.players import HUMAN
 from game.errors import SparrowError
+from game.language import mark, tr
 from game.notation import parse_tiles
+from game.rulebook.names import variant_name
+from game.rulebook.wording import commas
 from game.ui.art import TileStyle, emblem, tile_image, tile_shadow
 from game.ui.art.cache import PICTURES
 from game.ui.background import in_background
@@ -66,7 +69,7 @@ class HomeScreen(Screen):
         self._drawn = False
 
     def back(self) -> None:
-        self.app.gui.focus, self.app.gui.by_keyboard = "Quit", True
+        self.app.gui.focus, self.app.gui.by_keyboard = tr("Quit"), True
 
     def resumed(self) -> None:
         self._stale = True
@@ -84,27 +87,32 @@ class HomeScreen(Screen):
         gui.image(_fan(0.92 * gui.scale, gui.tile_style), (x - 236, y - 54))
         gui.image(emblem(gui.real(96)), (x - 420, y + 116))
         gui.text("Sparrow", (x - 356, y + 98), 72, bold=True)
-        gui.text("Mahjong, by the rules of your table", (x - 352, y + 156), theme.BUTTON, theme.QUIET)
+        gui.text(tr("Mahjong, by the rules of your table"), (x - 352, y + 156), theme.BUTTON, theme.QUIET)
 
         games: list[tuple[str, str, Icon, Run]] = [
-            ("Quick game", self._quick, "play", lambda: with_shelf(app, lambda shelf: start_last_game(app, shelf))),
-            ("New game", "Choose the rules and the players", "plus", self._new_game),
             (
-                "Challenge",
-                "Beat a bot that has the same tiles",
+                mark("Quick game"),
+                self._quick,
+                "play",
+                lambda: with_shelf(app, lambda shelf: start_last_game(app, shelf)),
+            ),
+            (mark("New game"), tr("Choose the rules and the players"), "plus", self._new_game),
+            (
+                mark("Challenge"),
+                tr("Beat a bot that has the same tiles"),
                 "trophy",
                 self._open_challenge,
             ),
         ]
         if self.unfinished:
-            games.insert(0, ("Continue", self.unfinished.about, "next", self._continue))
+            games.insert(0, (mark("Continue"), self.unfinished.about, "next", self._continue))
         others: list[tuple[str, Icon, Run]] = [
-            ("History", "clock", self._open_history),
-            ("Lab", "flask", lambda: with_shelf(app, self._open_lab)),
-            ("Rules", "book", lambda: open_rules(app)),
-            ("Settings", "gear", lambda: app.push(SettingsScreen(app))),
-            ("Keys", "help", app.list_keys),
-            ("Quit", "close", app.quit),
+            (tr("History"), "clock", self._open_history),
+            (tr("Lab"), "flask", lambda: with_shelf(app, self._open_lab)),
+            (tr("Rules"), "book", lambda: open_rules(app)),
+            (tr("Settings"), "gear", lambda: app.push(SettingsScreen(app))),
+            (tr("Keys"), "help", app.list_keys),
+            (tr("Quit"), "close", app.quit),
         ]
         height = 88 * len(games) + 12 + 60 * math.ceil(len(others) / 2)
         row = FRect(x + 120, y - height / 2, _MENU_WIDTH, 76)
@@ -123,12 +131,13 @@ class HomeScreen(Screen):
 
     def _describe_quick_game(self, shelf: Shelf) -> None:
         if file := shelf.find(self.app.settings.last_game.rules):
-            labels = {entry.spec: entry.label for entry in self.app.roster.levels}
+            labels = {entry.spec: tr(entry.label) for entry in self.app.roster.levels}
             players = seated(self.app, file.rules)
             bots = list(dict.fromkeys(labels.get(spec, spec) for spec in players if spec != HUMAN))
             people = players.count(HUMAN)
-            company = [f"{people} people"] if people > 1 else [] if people else ["watching"]
-            self._quick = "  ·  ".join([file.rules.name, *company, *([f"{', '.join(bots)} bots"] if bots else [])])
+            company = [tr("{people} people", people=people)] if people > 1 else [] if people else [tr("watching")]
+            against = [tr("{levels} bots", levels=commas(bots))] if bots else []
+            self._quick = "  ·  ".join([variant_name(file.rules.name), *company, *against])
 
     def _new_game(self) -> None:
         with_shelf(self.app, lambda shelf: self.app.push(NewGameScreen(self.app, shelf)))
@@ -167,22 +176,26 @@ def _find_unfinished() -> Unfinished | None:
     if found is None:
         return None
     setup, table = found[1].setup, found[1].table()
-    parts = [setup.rules.name, hand_name(setup.rules, table.standing)]
+    parts = [variant_name(setup.rules.name), hand_name(setup.rules, table.standing)]
     players = setup.players[: setup.rules.players]
     if found[1].challenge:
-        parts.insert(0, "Challenge")
+        parts.insert(0, tr("Challenge"))
     elif players.count(HUMAN) == 1:
         seat = players.index(HUMAN)
         level = len(set(table.scores)) == 1 or len(players) == 1
-        place = "" if level else f"{ordinal(ranking(table.scores).index(seat))} with "
-        parts.append(f"{place}{number(table.scores[seat])} points")
+        points, place = number(table.scores[seat]), ordinal(ranking(table.scores).index(seat))
+        parts.append(
+            tr("{points} points", points=points)
+            if level
+            else tr("{place} with {points} points", place=place, points=points)
+        )
     return Unfinished(found[0], "  ·  ".join(parts))
 
 
 def _large_button(gui: Gui, rect: FRect, label: str, about: str, icon: Icon, run: Run, main: bool) -> None:
     colour = widgets.button_face(gui, gui.spot(label, rect, run), rect, "main" if main else "plain")
     gui.icon(icon, (rect.x + 36, rect.centery), 24, colour)
-    gui.text(label, (rect.x + 68, rect.centery - 11), theme.SCORE, colour, bold=True)
+    gui.text(tr(label), (rect.x + 68, rect.centery - 11), theme.SCORE, colour, bold=True)
     quiet = colour if main else theme.QUIET
     gui.text(about, (rect.x + 68, rect.centery + 15), theme.CAPTION, quiet, width=rect.width - 84)
 

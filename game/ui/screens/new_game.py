@@ -7,9 +7,11 @@ from pygame import FRect
 
 from game.engine.players import HUMAN, Entry, Setup
 from game.errors import SparrowError
+from game.language import mark, tr, tr_in
 from game.notation import parse_hand
 from game.rulebook.describe import tile_count
 from game.rulebook.loader import Option, RuleFile
+from game.rulebook.names import beside, local, variant_name, words_of
 from game.rulebook.schema import Rules, WallKind
 from game.tiles import WIND_NAMES
 from game.ui.coach.presets import draw_presets
@@ -22,12 +24,12 @@ from game.ui.screens.rules import RulesScreen
 from game.ui.shelf import Broken, Shelf
 from game.ui.shell import App
 
-_PERSON = Entry(HUMAN, "Person", "Plays at this screen. With several, hands hide between turns.")
+_PERSON = Entry(HUMAN, mark("Person"), mark("Plays at this screen. With several, hands hide between turns."))
 _WALLS: dict[WallKind | None, tuple[str, str]] = {
-    None: ("As the rules say", "The wall that this variant is played with."),
-    "plain": ("Plain", "One shuffled wall for all."),
-    "stable": ("Stable", "Calls barely change what each seat draws."),
-    "duplicate": ("Duplicate", "Each seat draws from a wall of its own."),
+    None: (mark("As the rules say"), mark("The wall that this variant is played with.")),
+    "plain": (mark("Plain"), mark("One shuffled wall for all.")),
+    "stable": (mark("Stable"), mark("Calls barely change what each seat draws.")),
+    "duplicate": (mark("Duplicate"), mark("Each seat draws from a wall of its own.")),
 }
 _CARD = (326, 164)
 _ROW = 50
@@ -59,7 +61,7 @@ def start_last_game(app: App, shelf: Shelf, seed: int | None = None) -> None:
     try:
         file = shelf.find(last.rules)
         if file is None:
-            raise SparrowError("There are no rules to play by: every rule file is missing or broken.")
+            raise SparrowError(tr("There are no rules to play by: every rule file is missing or broken."))
         rules = file.choose(chosen_options(app, shelf, file))
     except SparrowError as error:
         app.notify(str(error), warning=True)
@@ -82,7 +84,7 @@ class NewGameScreen(Screen):
         self.file = shelf.find(self.last.rules)
         self.unfolded = False
         self._chosen: dict[RuleFile, Rules] = {}
-        self._seed = TextField("Seed", "Random", 15, allow=lambda sign: sign in "0123456789")
+        self._seed = TextField("Seed", tr("Random"), 15, allow=lambda sign: sign in "0123456789")
         self._cards, self._form = Scroll(), Scroll()
         self._apply()
 
@@ -90,7 +92,7 @@ class NewGameScreen(Screen):
         return self._chosen.get(self.file, self.file.rules) if self.file else None
 
     def draw(self, gui: Gui) -> None:
-        area = page(gui, self, "New game")
+        area = page(gui, self, tr("New game"))
         with gui.scrolling("variants", FRect(area.x, area.y - 6, 2 * _CARD[0] + 12, area.height + 12), self._cards):
             entries: list[RuleFile | Broken] = [*self.shelf.files, *self.shelf.broken]
             for place, entry in enumerate(entries):
@@ -113,14 +115,15 @@ class NewGameScreen(Screen):
         gui.box(rect, theme.RAISED if chosen or spot.hovered else theme.PANEL, outline, 12, 2 if chosen else 1)
         gui.focus_ring(spot, rect, 12)
         x, width = rect.x + 16, rect.width - 32
-        used = gui.text(rules.name, (x, rect.y + 26), theme.BUTTON, bold=True, width=width - 26)
-        if gui.measure(rules.native) <= width - used - 36:
-            gui.text(rules.native, (x + used + 10, rect.y + 26), colour=theme.QUIET)
+        used = gui.text(variant_name(rules.name), (x, rect.y + 26), theme.BUTTON, bold=True, width=width - 26)
+        native = beside(variant_name(rules.name), rules.native)
+        if gui.measure(native) <= width - used - 36:
+            gui.text(native, (x + used + 10, rect.y + 26), colour=theme.QUIET)
         if chosen:
             gui.dot((rect.right - 24, rect.y + 25), 10, theme.GOLD)
             gui.icon("check", (rect.right - 24, rect.y + 25), 13, theme.INK)
         gui.text(_summary(rules), (x, rect.y + 49), theme.CAPTION, theme.GOLD, width=width)
-        gui.paragraph(rules.about, FRect(x, rect.y + 62, width, 53), theme.CAPTION, theme.QUIET)
+        gui.paragraph(local(rules, rules.about), FRect(x, rect.y + 62, width, 53), theme.CAPTION, theme.QUIET)
         if rules.sample:
             hand = parse_hand(rules.sample)
             tiles = hand.tiles()
@@ -129,13 +132,13 @@ class NewGameScreen(Screen):
 
     def _draw_broken(self, gui: Gui, rect: FRect, broken: Broken) -> None:
         def explain() -> None:
-            self.app.push(Menu(self.app, broken.path.name, broken.cause, [("Close", lambda: None)]))
+            self.app.push(Menu(self.app, broken.path.name, broken.cause, [(tr("Close"), lambda: None)]))
 
         gui.focus_ring(gui.spot(f"broken {broken.path}", rect, explain), rect, 12)
         gui.box(rect, theme.GLASS, theme.RULE, 12)
         gui.icon("warning", (rect.x + 26, rect.y + 25), 20, theme.ORANGE)
         gui.text(broken.path.name, (rect.x + 44, rect.y + 26), theme.BUTTON, theme.QUIET, bold=True, width=266)
-        gui.text("This file cannot be played", (rect.x + 16, rect.y + 49), theme.CAPTION, theme.ORANGE)
+        gui.text(tr("This file cannot be played"), (rect.x + 16, rect.y + 49), theme.CAPTION, theme.ORANGE)
         gui.paragraph(broken.cause, FRect(rect.x + 16, rect.y + 62, rect.width - 32, 90), theme.CAPTION, theme.QUIET)
 
     def _draw_form(self, gui: Gui, sheet: FRect, file: RuleFile) -> None:
@@ -145,9 +148,9 @@ class NewGameScreen(Screen):
             y = self._draw_seats(gui, FRect(body.x, scroll.top + 24, body.width, 0), file.rules)
             if HUMAN in seated(self.app, file.rules):
                 draw_presets(self.app, FRect(body.right - 280, y + 6, 280, 42))
-                widgets.caption(gui, "Aids", (body.x, y + 27), theme.GOLD)
+                widgets.caption(gui, tr("Aids"), (body.x, y + 27), theme.GOLD)
                 y += 54
-            widgets.caption(gui, "Rules", (body.x, y + 20), theme.GOLD)
+            widgets.caption(gui, tr("Rules"), (body.x, y + 20), theme.GOLD)
             row = FRect(body.x, y + 36, body.width, _ROW)
             for option in file.options.values():
                 if option.common:
@@ -156,20 +159,30 @@ class NewGameScreen(Screen):
             scroll.bottom = row.y + 8
         gui.rule(sheet.x + 1, sheet.bottom - 88, sheet.width - 2)
         rules = FRect(body.x, sheet.bottom - 70, 124, 52)
-        widgets.button(gui, rules, "Rules", self._read_rules, icon="book", tip="Read these rules")
+        widgets.button(gui, rules, tr("Rules"), self._read_rules, icon="book", tip=tr("Read these rules"))
         start = FRect(rules.right + 12, rules.y, body.width - 136, 52)
-        widgets.button(gui, start, "Play" if HUMAN in seated(self.app, file.rules) else "Watch", self._start,
-                       look="main", name="Start")  # fmt: skip
+        widgets.button(
+            gui,
+            start,
+            tr_in("start a game", "Play") if HUMAN in seated(self.app, file.rules) else tr("Watch"),
+            self._start,
+            look="main",
+            name="Start",
+        )
 
     def _draw_seats(self, gui: Gui, area: FRect, rules: Rules) -> float:
-        widgets.caption(gui, "Players" if rules.players > 1 else "Player", area.topleft, theme.GOLD)
+        widgets.caption(gui, tr("Players") if rules.players > 1 else tr("Player"), area.topleft, theme.GOLD)
         entries, players = [_PERSON, *self.app.roster.levels], seated(self.app, rules)
-        labels, notes = [entry.label for entry in entries], [entry.about for entry in entries]
+        labels, notes = [tr(entry.label) for entry in entries], [tr(entry.about) for entry in entries]
         width = (area.width - 12) / 2 if rules.players > 1 else area.width
         rect = area
         for seat, spec in enumerate(players):
             rect = FRect(area.x + seat % 2 * (width + 12), area.y + 38 + seat // 2 * 70, width, 42)
-            title = f"{WIND_NAMES[seat]}, deals first" if seat == 0 and rules.players > 1 else WIND_NAMES[seat]
+            title = (
+                tr("{wind}, deals first", wind=tr(WIND_NAMES[seat]))
+                if seat == 0 and rules.players > 1
+                else tr(WIND_NAMES[seat])
+            )
             gui.text(title, (rect.x + 2, rect.y - 13), theme.CAPTION, theme.QUIET)
             chosen, change = _specs(self.app).index(spec), partial(self._seat, rules, seat)
             dropdown(self.app, f"seat {seat}", rect, labels, chosen, change, notes)
@@ -178,12 +191,12 @@ class NewGameScreen(Screen):
     def _draw_option(self, gui: Gui, row: FRect, file: RuleFile, option: Option) -> None:
         """Draws in `row`, and moves it on."""
         changed = chosen_options(self.app, self.shelf, file).get(option.name)
-        labels, current = list(option.choices), changed or file.defaults[option.name]
-        chosen = labels.index(current) if current else None
-        control = _labelled(gui, row, option.name, changed is not None)
+        choices, current = list(option.choices), changed or file.defaults[option.name]
+        chosen, labels = choices.index(current) if current else None, [local(file.rules, each) for each in choices]
+        control = _labelled(gui, row, local(file.rules, option.name), changed is not None)
 
         def change(place: int) -> None:
-            self._set_option(file, option.name, labels[place])
+            self._set_option(file, option.name, choices[place])
 
         if labels and widgets.segments_fit(gui, labels, control.width):
             widgets.segments(gui, f"option {option.name}", control, labels, chosen, change)
@@ -196,23 +209,31 @@ class NewGameScreen(Screen):
         rect = row.inflate(0, -8)
         widgets.button_face(gui, gui.spot("More", rect, self._toggle_fold), rect, "quiet")
         gui.icon("down" if self.unfolded else "next", (rect.x + 12, rect.centery), 16, theme.QUIET)
-        gui.text("House rules, wall and seed", (rect.x + 28, rect.centery), bold=True)
+        gui.text(tr("House rules, wall and seed"), (rect.x + 28, rect.centery), bold=True)
         if hidden:
-            widgets.chip(gui, f"{hidden} changed", (rect.right - 4, rect.centery), theme.INK, theme.GOLD, "right")
+            widgets.chip(
+                gui,
+                tr("{hidden} changed", hidden=hidden),
+                (rect.right - 4, rect.centery),
+                theme.INK,
+                theme.GOLD,
+                "right",
+            )
         row.y += _ROW
         if not self.unfolded:
             return
-        walls, (labels, notes) = list(_WALLS), zip(*_WALLS.values(), strict=True)
-        control = _labelled(gui, row, "Wall", self.last.wall is not None)
+        walls = list(_WALLS)
+        labels, notes = [tr(label) for label, _ in _WALLS.values()], [tr(note) for _, note in _WALLS.values()]
+        control = _labelled(gui, row, tr("Wall"), self.last.wall is not None)
         dropdown(self.app, "Wall", control, labels, walls.index(self.last.wall), self._set_wall, notes)
-        self._seed.draw(
-            gui, _labelled(gui, row, "Seed", bool(self._seed.text))
-        ).tip = "The same seed deals the same tiles."
+        self._seed.draw(gui, _labelled(gui, row, tr("Seed"), bool(self._seed.text))).tip = tr(
+            "The same seed deals the same tiles."
+        )
         for option in file.options.values():
             if not option.common:
                 self._draw_option(gui, row, file, option)
         reset = partial(self._reset, file) if changed or hidden else None
-        widgets.button(gui, row.inflate(0, -8).move(0, 6), "Usual rules", reset, icon="undo", size=theme.BODY)
+        widgets.button(gui, row.inflate(0, -8).move(0, 6), tr("Usual rules"), reset, icon="undo", size=theme.BODY)
         row.y += _ROW + 6
 
     def _toggle_fold(self) -> None:
@@ -282,5 +303,14 @@ def _labelled(gui: Gui, row: FRect, label: str, changed: bool) -> FRect:
 
 
 def _summary(rules: Rules) -> str:
-    minimum = f"{rules.minimum} {rules.words.unit} to win" if rules.minimum else "no minimum"
-    return f"{tile_count(rules)} tiles  ·  {rules.tiles.hand} in hand  ·  {minimum}"
+    minimum = (
+        tr("{minimum} {unit} to win", minimum=rules.minimum, unit=words_of(rules).unit)
+        if rules.minimum
+        else tr("no minimum")
+    )
+    return tr(
+        "{tile_count} tiles  ·  {hand} in hand  ·  {minimum}",
+        tile_count=tile_count(rules),
+        hand=rules.tiles.hand,
+        minimum=minimum,
+    )

@@ -4,6 +4,7 @@ from functools import partial
 
 from pygame import FRect
 
+from game.language import LANGUAGES, Terms, mark, tr
 from game.notation import parse_tiles
 from game.ui.art import FELTS
 from game.ui.coach.presets import draw_coach_choice, draw_hint_choice
@@ -14,28 +15,40 @@ from game.ui.screen import Screen, page
 from game.ui.settings import SPEEDS
 from game.ui.shell import App
 
-TABS = ("Play", "Aids", "Look", "Sound", "Keys")
+TABS = (mark("Play"), mark("Aids"), mark("Look"), mark("Sound"), mark("Keys"), mark("Language"))
+_FELTS = {"green": mark("Green"), "blue": mark("Blue"), "wine": mark("Wine"), "slate": mark("Slate")}
+_TERMS: dict[Terms, str] = {
+    "usual": mark("Usual"),
+    "english": mark("English"),
+    "romanised": mark("Romanised"),
+    "native": mark("Native"),
+}
 SWITCHES = {
     "Play": (
-        ("confirm_discards", "Select, then confirm", "A first click lifts a tile, and a second discards it."),
-        ("confirm_passed_wins", "Ask before passing up a win", "The same key or click again passes it."),
+        (
+            "confirm_discards",
+            mark("Select, then confirm"),
+            mark("A first click lifts a tile, and a second discards it."),
+        ),
+        ("confirm_passed_wins", mark("Ask before passing up a win"), mark("The same key or click again passes it.")),
     ),
     "Aids": (
-        ("defence", "Defence", "Under each tile, how likely it is to deal in."),
-        ("show_waits", "Show waits", "How far the hand is from ready, its waits, and what each is worth."),
-        ("tint_copies", "Light up copies", "Pointing at a tile tints every copy of it in sight."),
-        ("mark_fresh_discards", "Mark fresh discards", "A dot on each tile thrown straight from the draw."),
-        ("panel", "Side panel", "The standings and the log of events, beside the table."),
+        ("defence", mark("Defence"), mark("Under each tile, how likely it is to deal in.")),
+        ("show_waits", mark("Show waits"), mark("How far the hand is from ready, its waits, and what each is worth.")),
+        ("tint_copies", mark("Light up copies"), mark("Pointing at a tile tints every copy of it in sight.")),
+        ("mark_fresh_discards", mark("Mark fresh discards"), mark("A dot on each tile thrown straight from the draw.")),
+        ("panel", mark("Side panel"), mark("The standings and the log of events, beside the table.")),
     ),
     "Look": (
-        ("indices", "Corner indices", "A number or letter in the corner of each tile."),
-        ("high_contrast", "High-contrast tiles", "White faces, darker inks and thicker strokes."),
-        ("blank_white", "Blank white dragon", "A plain face, in place of the blue frame."),
-        ("reduced_motion", "Reduced motion", "Tiles appear in place, at the same pace."),
-        ("full_screen", "Full screen", "F11 does this too."),
+        ("indices", mark("Corner indices"), mark("A number or letter in the corner of each tile.")),
+        ("high_contrast", mark("High-contrast tiles"), mark("White faces, darker inks and thicker strokes.")),
+        ("blank_white", mark("Blank white dragon"), mark("A plain face, in place of the blue frame.")),
+        ("reduced_motion", mark("Reduced motion"), mark("Tiles appear in place, at the same pace.")),
+        ("full_screen", mark("Full screen"), mark("F11 does this too.")),
     ),
-    "Sound": (("muted", "Mute", "Every sound also has a sign on the table."),),
+    "Sound": (("muted", mark("Mute"), mark("Every sound also has a sign on the table.")),),
     "Keys": (),
+    "Language": (),
 }
 _SAMPLE = parse_tiles("159m10p178s13567z1f1a")
 _ROW = 76
@@ -51,7 +64,7 @@ class SettingsScreen(Screen):
         self._rebinding: str | None = None
 
     def draw(self, gui: Gui) -> None:
-        area = page(gui, self, "Settings", 960)
+        area = page(gui, self, tr("Settings"), 960)
         sheet = FRect(area.x, area.y, area.width, min(area.height - 112, 620))
         widgets.card(gui, sheet)
         for place, tab in enumerate(TABS):
@@ -61,7 +74,7 @@ class SettingsScreen(Screen):
                 gui.box(FRect(rect.x, rect.y + 11, 4, 24), theme.GOLD, radius=2)
             widgets.button_face(gui, gui.spot(tab, rect, partial(self._open, tab)), rect, "quiet")
             colour = theme.TEXT if tab == self.tab else theme.QUIET
-            gui.text(tab, (rect.x + 22, rect.centery), theme.BUTTON, colour, bold=tab == self.tab)
+            gui.text(tr(tab), (rect.x + 22, rect.centery), theme.BUTTON, colour, bold=tab == self.tab)
         gui.box(FRect(sheet.x + 216, sheet.y + 24, 1, sheet.height - 48), theme.RULE, radius=0)
         body = FRect(sheet.x + 248, sheet.y + 16, sheet.width - 284, sheet.height - 32)
         with gui.scrolling("settings", body, self._scroll) as scroll:
@@ -80,7 +93,7 @@ class SettingsScreen(Screen):
         self._draw_choice(gui, row)
         row.y += _ROW
         for name, title, about in SWITCHES[self.tab]:
-            _describe(gui, row, title, about)
+            _describe(gui, row, tr(title), tr(about))
             on = getattr(self.app.settings, name)
             widgets.switch(gui, title, row.inflate(0, -12), on, partial(self.app.change, name))
             row.y += _ROW
@@ -91,26 +104,48 @@ class SettingsScreen(Screen):
         app, settings = self.app, self.app.settings
         control = FRect(row.right - 360, row.centery - 21, 360, 42)
         if self.tab == "Play":
-            _describe(gui, row, "Speed", "Of the bots' turns and of moving tiles.")
+            _describe(gui, row, tr("Speed"), tr("Of the bots' turns and of moving tiles."))
             speeds = list(SPEEDS.values())
             chosen = speeds.index(app.speed) if app.speed in speeds else None
-            widgets.segments(gui, "Speed", control, list(SPEEDS), chosen, lambda at: app.change("speed", speeds[at]))
+            widgets.segments(
+                gui, "Speed", control, list(map(tr, SPEEDS)), chosen, lambda at: app.change("speed", speeds[at])
+            )
         elif self.tab == "Look":
-            _describe(gui, row, "Felt", "The colour of the table.")
-            names, chosen = [name.title() for name in FELTS], FELTS.index(settings.felt)
+            _describe(gui, row, tr("Felt"), tr("The colour of the table."))
+            names, chosen = [tr(_FELTS[name]) for name in FELTS], FELTS.index(settings.felt)
             widgets.segments(gui, "Felt", control, names, chosen, lambda at: app.change("felt", FELTS[at]))
         elif self.tab == "Aids":
-            _describe(gui, row, "Hints", "The best choices, and why.")
+            _describe(gui, row, tr("Hints"), tr("The best choices, and why."))
             draw_hint_choice(app, control)
             row.y += _ROW
-            _describe(gui, row, "Coach", "Who gives hints and reads the others.")
+            _describe(gui, row, tr("Coach"), tr("Who gives hints and reads the others."))
             draw_coach_choice(app, control.move(0, _ROW))
         elif self.tab == "Sound":
             about = (
-                f"{settings.volume:.0%}" if app.sounds.available else "No audio device was found, so play is silent."
+                f"{settings.volume:.0%}"
+                if app.sounds.available
+                else tr("No audio device was found, so play is silent.")
             )
-            _describe(gui, row, "Volume", about)
+            _describe(gui, row, tr("Volume"), about)
             widgets.slider(gui, "Volume", control, settings.volume, self._set_volume)
+        elif self.tab == "Language":
+            self._draw_language(gui, row)
+
+    def _draw_language(self, gui: Gui, row: FRect) -> None:
+        app, languages, forms = self.app, list(LANGUAGES), list(_TERMS)
+        control = FRect(row.right - 400, row.centery - 21, 400, 42)
+        _describe(gui, row, tr("Language"), "言語 · 語言")
+        names, chosen = list(LANGUAGES.values()), languages.index(app.settings.language)
+        widgets.segments(gui, "Language", control, names, chosen, lambda at: app.change("language", languages[at]))
+        row.y += _ROW
+        _describe(gui, row, tr("Mahjong terms"), tr("The names of patterns and calls."))
+        names, chosen = list(map(tr, _TERMS.values())), forms.index(app.settings.terms)
+        widgets.segments(gui, "Terms", control.move(0, _ROW), names, chosen, lambda at: app.change("terms", forms[at]))
+        note = tr(
+            "Chinese and Japanese, and the other forms of the terms, are machine-translated. No native speaker "
+            "has checked them."
+        )
+        gui.paragraph(note, FRect(row.x, row.bottom + 20, row.width, 0), colour=theme.QUIET)
 
     def _set_volume(self, volume: float) -> None:
         if volume != self.app.settings.volume:
@@ -118,17 +153,17 @@ class SettingsScreen(Screen):
             self.app.sounds.play("discard")
 
     def _draw_keys(self, gui: Gui, row: FRect) -> float:
-        gui.text("Choose a command, then press its new key.", (row.x, row.y + 30), colour=theme.QUIET)
+        gui.text(tr("Choose a command, then press its new key."), (row.x, row.y + 30), colour=theme.QUIET)
         half = row.width / 2 + 16
         rows = (len(BINDINGS) + 1) // 2
         for place, (command, (_, label)) in enumerate(BINDINGS.items()):
             cell = FRect(row.x + place // rows * half, row.y + 60 + place % rows * 52, half - 32, 42)
-            gui.text(label, cell.midleft, width=cell.width - 120)
+            gui.text(tr(label), cell.midleft, width=cell.width - 120)
             waiting = self._rebinding == command and gui.focus == label
             spot = widgets.button(
                 gui,
                 FRect(cell.right - 112, cell.y, 112, 42),
-                "Press a key" if waiting else key_label(self.app.settings.key(command)),
+                tr("Press a key") if waiting else key_label(self.app.settings.key(command)),
                 partial(self._rebind, command, label),
                 look="main" if waiting else "plain",
                 name=label,
@@ -137,7 +172,7 @@ class SettingsScreen(Screen):
             spot.on_key = partial(self._take_key, command) if waiting else None
         reset = FRect(row.x, row.y + 76 + rows * 52, 200, 42)
         restore = partial(self.app.change, "keys", {}) if self.app.settings.keys else None
-        widgets.button(gui, reset, "Usual keys", restore, icon="undo", size=theme.BODY)
+        widgets.button(gui, reset, tr("Usual keys"), restore, icon="undo", size=theme.BODY)
         return reset.bottom + 8
 
     def _rebind(self, command: str, spot: str) -> None:
@@ -147,7 +182,7 @@ class SettingsScreen(Screen):
         self._rebinding = None
         if key in RESERVED or key.isdigit() or key.startswith("ctrl+"):
             if key != "escape":
-                self.app.notify(f"{key_label(key)} already has a fixed use.")
+                self.app.notify(tr("{key} already has a fixed use.", key=key_label(key)))
         else:
             self.app.settings.bind(command, key)
             self.app.change("keys", self.app.settings.keys)

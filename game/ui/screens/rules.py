@@ -6,8 +6,11 @@ from functools import partial
 from pygame import FRect
 
 from game import text
+from game.language import mark, tr
 from game.rulebook.describe import PatternText, Section, describe, describe_pattern
+from game.rulebook.names import beside, options_in_words, variant_name
 from game.rulebook.schema import Rules
+from game.rulebook.wording import FACTS, commas
 from game.scoring.results import Score, Win
 from game.tiles import WIND_KINDS, WIND_NAMES, mask_of
 from game.ui.background import in_background
@@ -19,11 +22,11 @@ from game.ui.kit.gui import Gui, Scroll
 from game.ui.screen import Screen
 from game.ui.screens.dialogs import dropdown
 from game.ui.shell import App
-from game.words.table import capital
+from game.words.table import capital, sentence
 
-_PATTERNS = "Patterns"
+_PATTERNS = mark("Patterns")
 _EXAMPLE = 60
-_FACTS = {"self-draw": "self-draw", "from-dealer": "on the dealer's discard"}
+
 _Example = tuple[Win, Score]
 
 
@@ -36,7 +39,7 @@ class RulesScreen(Screen):
     def __init__(self, app: App, rules: Rules, pattern: str = "", others: Sequence[Rules] = ()) -> None:
         super().__init__(app)
         self.others = others
-        self.search = TextField("Search", "Search the rules", 60, self._searched)
+        self.search = TextField("Search", tr("Search the rules"), 60, self._searched)
         self._marked = pattern
         self._go_to = pattern
         self._open = True
@@ -47,9 +50,9 @@ class RulesScreen(Screen):
 
     def shortcuts(self) -> list[Shortcut]:
         return [
-            Shortcut("ctrl+f", "Search", self._focus_search),
-            Shortcut("page up", "Scroll", partial(self._turn, -520)),
-            Shortcut("page down", "Scroll", partial(self._turn, 520)),
+            Shortcut("ctrl+f", tr("Search"), self._focus_search),
+            Shortcut("page up", tr("Scroll"), partial(self._turn, -520)),
+            Shortcut("page down", tr("Scroll"), partial(self._turn, 520)),
             Shortcut("f1", "", self.back),
         ]
 
@@ -64,8 +67,8 @@ class RulesScreen(Screen):
         sections = [
             Section(title, tuple(line for line in lines if has(title, line))) for title, lines in self._sections
         ]
-        patterns = [each for each in self._patterns if has(each.name, each.native, each.value, each.about)]
-        patterns.sort(key=lambda each: not has(each.name, each.native))
+        patterns = [each for each in self._patterns if has(each.name, each.title, each.native, each.value, each.about)]
+        patterns.sort(key=lambda each: not has(each.name, each.title, each.native))
         return [section for section in sections if section.lines], patterns
 
     def draw(self, gui: Gui) -> None:
@@ -77,9 +80,10 @@ class RulesScreen(Screen):
             self._focus_search()
         self.search.draw(gui, FRect(head.right - 376, head.y, 320, 44), "search")
         if self.others:
-            names, chosen = [rules.name for rules in self.others], self.others.index(self.rules)
+            names, chosen = [variant_name(rules.name) for rules in self.others], self.others.index(self.rules)
             dropdown(self.app, "Variant", FRect(head.x + 96, head.y, 320, 44), names, chosen, self._switch)
-        title = "Rules" if self.others else f"{self.rules.name}  {self.rules.native}"
+        name = variant_name(self.rules.name)
+        title = tr("Rules") if self.others else f"{name}  {beside(name, self.rules.native)}"
         gui.text(title, head.midleft, theme.HEADING, bold=True, width=head.width - 400)
         widgets.icon_button(gui, FRect(head.right - 44, head.y, 44, 44), "close", "", self.back, "Close")
         gui.rule(sheet.x + 1, head.bottom + 18, sheet.width - 2)
@@ -89,8 +93,8 @@ class RulesScreen(Screen):
 
     def _load(self, rules: Rules) -> None:
         self.rules = rules
-        changes = tuple(f"{name}: {choice}." for name, choice in rules.chosen.items())
-        self._sections = [*([Section("Options chosen", changes)] if changes else []), *describe(rules)]
+        changes = tuple(map(sentence, options_in_words(rules, rules.chosen)))
+        self._sections = [*([Section(tr("Options chosen"), changes)] if changes else []), *describe(rules)]
         self._patterns = [describe_pattern(rules, name) for name in rules.patterns]
         self._examples: dict[str, _Example | None] = {}
         self._seeking = False
@@ -114,7 +118,7 @@ class RulesScreen(Screen):
         sections, patterns = self._found
         titles = [section.title for section in sections]
         if patterns:
-            titles.insert(0 if self.search.text else len(titles), _PATTERNS)
+            titles.insert(0 if self.search.text else len(titles), tr(_PATTERNS))
         at_end = 0 < self._scroll.limit <= self._scroll.offset
         passed = [title for title in titles if at_end or self._tops.get(title, 0) <= self._scroll.offset + 24]
         for title in titles:
@@ -124,7 +128,7 @@ class RulesScreen(Screen):
                 gui.box(FRect(row.x, row.y + 10, 4, 22), theme.GOLD, radius=2)
             widgets.button_face(gui, gui.spot(f"contents {title}", row, partial(self._jump, title)), row, "quiet")
             gui.text(title, (row.x + 18, row.centery), colour=theme.TEXT if current else theme.QUIET, width=210)
-            if title == _PATTERNS:
+            if title == tr(_PATTERNS):
                 gui.text(str(len(patterns)), (row.right - 14, row.centery), theme.CAPTION, theme.QUIET, align="right")
             row = row.move(0, 46)
 
@@ -135,7 +139,7 @@ class RulesScreen(Screen):
         sections, patterns = self._found
         if not sections and not patterns:
             gui.text(
-                f"Nothing in these rules matches “{self.search.text}”.",
+                tr("Nothing in these rules matches “{text}”.", text=self.search.text),
                 body.center,
                 colour=theme.QUIET,
                 align="centre",
@@ -168,7 +172,7 @@ class RulesScreen(Screen):
 
     def _draw_patterns(self, gui: Gui, body: FRect, scroll: Scroll) -> None:
         if self._found[1]:
-            self._draw_heading(gui, body, scroll, _PATTERNS)
+            self._draw_heading(gui, body, scroll, tr(_PATTERNS))
         width = body.width - 40
         for pattern in self._found[1]:
             notes = " ".join(pattern.notes)
@@ -182,8 +186,9 @@ class RulesScreen(Screen):
             gui.box(rect, theme.CARD, theme.GOLD if pattern.name == self._marked else theme.RULE)
             x, y = rect.x + 18, rect.y + 26
             used = gui.text(pattern.value, (rect.right - 18, y), theme.BODY, theme.GOLD, bold=True, align="right")
-            name = gui.text(capital(pattern.name), (x, y), theme.BUTTON, bold=True, width=width - used - 20)
-            gui.text(pattern.native, (x + name + 12, y), colour=theme.QUIET, width=max(20, width - used - name - 28))
+            name = gui.text(capital(pattern.title), (x, y), theme.BUTTON, bold=True, width=width - used - 20)
+            native = beside(pattern.title, pattern.native)
+            gui.text(native, (x + name + 12, y), colour=theme.QUIET, width=max(20, width - used - name - 28))
             gui.paragraph(pattern.about, FRect(x, rect.y + 44, width, 0))
             gui.paragraph(notes, FRect(x, rect.y + 48 + about, width, 0), theme.CAPTION, theme.QUIET)
             self._draw_example(gui, pattern.name, FRect(x, rect.y + height + 4, width, _EXAMPLE - 12))
@@ -192,14 +197,14 @@ class RulesScreen(Screen):
         example = self._examples.get(name)
         if example is None:
             sought = name in self._examples
-            words = "No example hand could be found." if sought else "Finding an example..."
+            words = tr("No example hand could be found.") if sought else tr("Finding an example...")
             gui.text(words, area.midleft, theme.CAPTION, theme.FAINT)
             if not sought:
                 self._seek(name)
             return
         win, score = example
         opener = FRect(area.right - 34, area.y + 2, 40, 40)
-        widgets.icon_button(gui, opener, "flask", "Open in the lab", partial(self._open_lab, win), f"lab {name}")
+        widgets.icon_button(gui, opener, "flask", tr("Open in the lab"), partial(self._open_lab, win), f"lab {name}")
         area.width -= 38
         scored = next((each for each in score.patterns if each.name == name and (each.groups or each.tiles)), None)
         beside = (*win.bonus, *win.indicators, *win.hidden_indicators)
@@ -240,9 +245,9 @@ class RulesScreen(Screen):
 
 def _circumstances(win: Win) -> str:
     """What an example needs that its tiles do not show."""
-    facts = ["dora indicator"] * bool(win.indicators or win.hidden_indicators)
-    facts += [_FACTS.get(fact, fact.replace("-", " ")) for fact in sorted(win.facts)]
+    facts = [tr("dora indicator")] * bool(win.indicators or win.hidden_indicators)
+    facts += [tr(FACTS[fact]) for fact in sorted(win.facts)]
     tiles = [*win.concealed, win.tile, *(tile for meld in win.melds for tile in meld.tiles)]
     if win.bonus or mask_of(tiles) & WIND_KINDS:
-        facts.append(f"{WIND_NAMES[win.seat]} seat, {WIND_NAMES[win.round]} round")
-    return capital(", ".join(facts))
+        facts.append(tr("{seat} seat, {round} round", seat=tr(WIND_NAMES[win.seat]), round=tr(WIND_NAMES[win.round])))
+    return capital(commas(facts))

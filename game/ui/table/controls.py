@@ -7,6 +7,8 @@ from functools import partial
 from pygame import FRect
 
 from game.engine.actions import ABORT, PASS, WIN, Action, Call, Decision, Discard
+from game.language import tr
+from game.rulebook.names import words_of
 from game.tiles import KINDS, TILES, Tile, in_order
 from game.ui.art import Tint
 from game.ui.keys import Shortcut, key_label
@@ -20,6 +22,7 @@ from game.ui.table.messages import Prompt
 from game.ui.table.playback import Playback
 from game.ui.table.rack import Held
 from game.ui.table.stage import Stage
+from game.words.retelling import retold
 from game.words.table import call_name, capital, sentence
 
 GUARD = 0.2
@@ -137,22 +140,25 @@ class Controls:
         return was
 
     def shortcuts(self) -> list[Shortcut]:
-        words, key = self.playback.rules.words, self.app.settings.key
+        words, key = words_of(self.playback.rules), self.app.settings.key
         claiming = self.prompt is not None and self.prompt.decision.kind != "turn"
-        named = {"chow": words.chow, "pung": words.pung, "kong": words.kong, "ready": words.ready, "win": "Win"}
+        named = {"chow": words.chow, "pung": words.pung, "kong": words.kong, "ready": words.ready, "win": tr("Win")}
         if self.playback.rules.ready is None:
             del named["ready"]
         if self.playback.rules.players == 1:
             del named["chow"], named["pung"]
         return [
-            Shortcut("left", "Select a tile", partial(self._step, -1, claiming)),
-            Shortcut("right", "Select a tile", partial(self._step, 1, claiming)),
-            Shortcut("enter", "Discard it", self._enter),
+            Shortcut("left", tr("Select a tile"), partial(self._step, -1, claiming)),
+            Shortcut("right", tr("Select a tile"), partial(self._step, 1, claiming)),
+            Shortcut("enter", tr("Discard it"), self._enter),
             Shortcut("shift+left", "", partial(self._shift, -1)),
-            Shortcut("shift+right", "Move it along (or Left)", partial(self._shift, 1)),
+            Shortcut("shift+right", tr("Move it along (or Left)"), partial(self._shift, 1)),
             *(Shortcut(key(command), label, partial(self._command, command)) for command, label in named.items()),
-            *(Shortcut(str(digit), "Pick among choices", partial(self._pick, str(digit))) for digit in range(1, 10)),
-            Shortcut(key("pass"), "Pass (or right click)", self.pass_claim),
+            *(
+                Shortcut(str(digit), tr("Pick among choices"), partial(self._pick, str(digit)))
+                for digit in range(1, 10)
+            ),
+            Shortcut(key("pass"), tr("Pass (or right click)"), self.pass_claim),
         ]
 
     def mark_tiles(self, gui: Gui) -> None:
@@ -273,9 +279,9 @@ class Controls:
             choices[0].run()
         elif choices:
             self._focus_next([choice.name for choice in choices], 1)
-            self._remark = f"Press {choices[0].key} to {choices[-1].key}, or Enter"
+            self._remark = tr("Press {first} to {last}, or Enter", first=choices[0].key, last=choices[-1].key)
         elif command == "win" and self.prompt:
-            self._remark = sentence(self.prompt.decision.refusal or "the hand is not complete")
+            self._remark = self._told(self.prompt.decision.refusal) or tr("The hand is not complete.")
 
     def _pick(self, digit: str) -> None:
         for choice in self._choices():
@@ -292,14 +298,14 @@ class Controls:
         """The claim bar's buttons, from left to right."""
         if self.prompt is None:
             return []
-        legal, offer, words = self.prompt.decision.legal, self.prompt.view.offer, self.playback.rules.words
+        legal, offer, words = self.prompt.decision.legal, self.prompt.view.offer, words_of(self.playback.rules)
 
         def choice(command: str, label: str, action: Action, accent: str | None = None) -> Choice:
             key = key_label(self.app.settings.key(command))
             return Choice(str(action), command, label, key, partial(self.choose, action), accent)
 
         if self.declaring:
-            return [Choice("cancel", "ready", "Cancel", "Esc", self._toggle_declaring)]
+            return [Choice("cancel", "ready", tr("Cancel"), "Esc", self._toggle_declaring)]
         choices = []
         if WIN in legal:
             choices.append(
@@ -318,45 +324,57 @@ class Controls:
             if commands.count(command) > 1:
                 choices[-1].key = next(digits, "")
         if ABORT in legal:
-            choices.append(Choice("abort", "", "Call the hand off", next(digits, ""), partial(self.choose, ABORT)))
+            choices.append(Choice("abort", "", tr("Call the hand off"), next(digits, ""), partial(self.choose, ABORT)))
         if PASS in legal:
-            choices.append(choice("pass", "Pass", PASS))
+            choices.append(choice("pass", tr("Pass"), PASS))
         return choices
 
     def _message(self) -> tuple[str, str]:
         """What to say beside the claim bar, and in which colour."""
         prompt, playback = self.prompt, self.playback
         if self._passing_up is not None:
-            return "You can win. Choose that again to pass up the win.", theme.ORANGE
+            return tr("You can win. Choose that again to pass up the win."), theme.ORANGE
         if self._remark:
             return self._remark, theme.ORANGE
         if prompt and prompt.after and self.pointed and not self.discard_of(self.pointed):
             return self._why_not(prompt), theme.ORANGE
         refused = playback.refusals.get(playback.viewer) if playback.viewer is not None else None
         if prompt and prompt.decision.refusal:
-            return f"Complete, but no win. {sentence(prompt.decision.refusal)}", theme.ORANGE
+            return tr("Complete, but no win. {reason}", reason=self._told(prompt.decision.refusal)), theme.ORANGE
         if self.declaring:
-            return f"{playback.rules.words.ready}: choose a discard", theme.TEXT
+            return tr("{ready}: choose a discard", ready=words_of(playback.rules).ready), theme.TEXT
         if refused and not playback.table.wins and not (prompt and WIN in prompt.decision.legal):
-            return f"No win on {refused.tile.name}. {sentence(refused.reason)}", theme.ORANGE
+            return tr(
+                "No win on {tile}. {reason}", tile=tr(refused.tile.name), reason=self._told(refused.reason)
+            ), theme.ORANGE
         tile = self.hovered.tile if self.hovered else self.pointed.tile if self.pointed else None
         if tile and tile.kind < KINDS and playback.viewer is not None:
-            return f"{capital(tile.name)}, {playback.unseen()[tile.kind]} unseen", theme.TEXT
+            return tr(
+                "{tile}, {unseen} unseen", tile=capital(tr(tile.name)), unseen=playback.unseen()[tile.kind]
+            ), theme.TEXT
         if tile and (tile.kind < KINDS or tile.is_bonus):
-            return capital(tile.name), theme.TEXT
+            return capital(tr(tile.name)), theme.TEXT
         if prompt and (offer := prompt.view.offer):
-            verb = "discard" if offer.kind == "discard" else "kong"
-            return f"{playback.cast.does(offer.seat, verb)} {offer.tile.name}", theme.TEXT
+            if offer.kind == "discard":
+                return playback.cast.discards(offer.seat, offer.tile), theme.TEXT
+            name = playback.cast.names[offer.seat]
+            return tr("{name} makes a kong of {tile}.", name=name, tile=tr(offer.tile.name)), theme.TEXT
         if prompt and prompt.decision.kind == "flowers":
-            return "You may win with your flowers", theme.TEXT
-        return ("Your turn" if prompt else ""), theme.TEXT
+            return tr("You may win with your flowers"), theme.TEXT
+        return (tr("Your turn") if prompt else ""), theme.TEXT
+
+    def _told(self, refusal: str) -> str:
+        return refusal and sentence(retold(self.playback.rules, refusal))
 
     def _why_not(self, prompt: Prompt) -> str:
         if self.declaring:
-            return "Without this tile the hand would not be ready."
+            return tr("Without this tile the hand would not be ready.")
         if prompt.view.ready[prompt.view.seat]:
-            return f"After {self.playback.rules.words.ready} the hand is locked: only the drawn tile may go."
-        return "You may not discard a tile that could have stood in for the one you claimed."
+            return tr(
+                "After {ready} the hand is locked: only the drawn tile may go.",
+                ready=words_of(self.playback.rules).ready,
+            )
+        return tr("You may not discard a tile that could have stood in for the one you claimed.")
 
 
 def _finished_set(call: Call, offered: Tile | None) -> tuple[Tile, ...]:

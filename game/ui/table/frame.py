@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from pygame import FRect
 
+from game.language import tr
+from game.rulebook.names import variant_name
 from game.rulebook.schema import Rules
 from game.ui.keys import Shortcut, key_label
 from game.ui.kit import theme, widgets
@@ -40,7 +42,7 @@ class StageScreen(Screen):
 
     @property
     def title(self) -> str:
-        return self.rules_on_show().name
+        return variant_name(self.rules_on_show().name)
 
     @property
     def card_shows(self) -> bool:
@@ -78,8 +80,8 @@ class StageScreen(Screen):
     def shortcuts(self) -> list[Shortcut]:
         app, key = self.app, self.app.settings.key
         return [
-            Shortcut(key("indices"), "Corner indices", lambda: app.change("indices", not app.settings.indices)),
-            Shortcut(key("panel"), "Side panel", self.toggle_panel),
+            Shortcut(key("indices"), tr("Corner indices"), lambda: app.change("indices", not app.settings.indices)),
+            Shortcut(key("panel"), tr("Side panel"), self.toggle_panel),
         ]
 
     def toggle_panel(self) -> None:
@@ -94,7 +96,7 @@ class StageScreen(Screen):
         return was
 
     def panel_tool(self) -> Tool:
-        return Tool("list", "Side panel", self.app.settings.key("panel"), self.toggle_panel)
+        return Tool("list", tr("Side panel"), self.app.settings.key("panel"), self.toggle_panel)
 
     def open_rules(self, pattern: str = "") -> None:
         self.app.push(RulesScreen(self.app, self.rules_on_show(), pattern))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from pygame import FRect
 
 from game.engine import events as e
+from game.language import tr
 from game.tiles import Tile
 from game.ui.kit import theme, widgets
 from game.ui.kit.canvas import Canvas
@@ -55,13 +56,13 @@ class EventLog:
 
     def copy(self) -> None:
         self.app.notify(
-            "The log of the match is copied." if copy_text(self.text()) else "The clipboard cannot be reached."
+            tr("The log of the match is copied.") if copy_text(self.text()) else tr("The clipboard cannot be reached.")
         )
 
     def draw(self, gui: Gui, area: FRect) -> None:
-        widgets.caption(gui, "This hand", (area.x, area.y + 22))
+        widgets.caption(gui, tr("This hand"), (area.x, area.y + 22))
         copy = FRect(area.right - 36, area.y + 2, 40, 40)
-        widgets.icon_button(gui, copy, "copy", "Copy the log of the match (Ctrl+C)", self.copy, "Copy the log")
+        widgets.icon_button(gui, copy, "copy", tr("Copy the log of the match (Ctrl+C)"), self.copy, "Copy the log")
         body = FRect(area.x, area.y + 44, area.width - 4, area.height - 44)
         rows = self._measured(gui, body.width)
         if self._scroll.offset >= self._scroll.limit - 1:  # at the end, so stay there

@@ -9,10 +9,13 @@ from pygame import FRect
 
 from game.art.svg import disc, line
 from game.engine import events as e
+from game.language import mark, tr
 from game.records.save import Save
 from game.records.stops import Stops
 from game.records.timeline import Timeline
+from game.rulebook.names import variant_name, words_of
 from game.rulebook.schema import Rules
+from game.rulebook.wording import commas
 from game.ui.advice.sheet import Sheet
 from game.ui.art.raster import render
 from game.ui.hands import draw_winning_hand
@@ -22,11 +25,11 @@ from game.ui.kit.gui import Gui, Scroll
 from game.ui.replay import grades
 from game.ui.replay.judging import Judging
 from game.ui.replay.luck import draw_luck
-from game.ui.replay.reel import hand_title
 from game.ui.replay.screen import ReplayScreen
 from game.ui.screen import Screen
 from game.ui.shell import App
-from game.words.table import Cast, capital, number, ordinal, sentence, signed
+from game.words.retelling import retold
+from game.words.table import Cast, capital, hand_count, hand_title, number, ordinal, pattern_names, sentence, signed
 
 _COLOURS = (theme.GOLD, theme.SKY, theme.MINT, theme.CORAL)
 
@@ -63,6 +66,9 @@ class MatchResultScreen(Screen):
         if self._reviewed:
             self._look_back_on(self.seat)
 
+    def translated(self) -> None:
+        self._reviewed = True  # so that the review is taken up afresh on the way back
+
     def rules_on_show(self) -> Rules:
         return self.cast.rules
 
@@ -71,16 +77,16 @@ class MatchResultScreen(Screen):
         self.app.gui.focus = None  # one Enter too many must not start another game
 
     def shortcuts(self) -> list[Shortcut]:
-        return [Shortcut("enter", "Home", self.back), Shortcut("r", "Review", self._review)]
+        return [Shortcut("enter", tr("Home"), self.back), Shortcut("r", tr("Review"), self._review)]
 
     def draw(self, gui: Gui) -> None:
         sheet = widgets.centred((1112, 772), gui.bounds)
         widgets.card(gui, sheet)
         area, hands = sheet.inflate(-64, -40), len(self.course) - 1
         gui.text(self._headline(), (area.x, area.y + 28), theme.BANNER, theme.GOLD, bold=True, width=area.width)
-        about = f"{self.cast.rules.name}  ·  {hands} {'hand' if hands == 1 else 'hands'}"
+        about = f"{variant_name(self.cast.rules.name)}  ·  {hand_count(hands)}"
         if alone := len(self.order) == 1:
-            about += f"  ·  {len(self.wins)} won"
+            about += "  ·  " + tr("{count} won", count=len(self.wins))
         gui.text(about, (area.x, area.y + 70), colour=theme.QUIET, width=area.width)
         for place, seat in enumerate(() if alone else self.order):
             self._draw_standing(gui, FRect(area.x, area.y + 94 + 62 * place, 480, 56), place, seat)
@@ -90,11 +96,21 @@ class MatchResultScreen(Screen):
         self._draw_costliest(gui, FRect(area.x + 492, area.y + 348, area.width - 492, 190))
         self._draw_best_hand(gui, FRect(area.x, area.y + 550, area.width, 116))
         foot = FRect(area.x, area.bottom - 52, 220, 50)
-        widgets.button(gui, foot, "Review", self._guarded(self._review), icon="eye", key="R")
+        widgets.button(gui, foot, tr("Review"), self._guarded(self._review), icon="eye", key="R")
         foot = foot.move(232, 0)
-        widgets.button(gui, foot, "Rematch", self._guarded(lambda: self.again(False)), tip="The same table, new tiles")
-        widgets.button(gui, foot.move(232, 0), "Same deals again", self._guarded(lambda: self.again(True)))
-        widgets.button(gui, foot.move_to(right=area.right), "Home", self._guarded(self.back), look="main", key="Enter")
+        widgets.button(
+            gui, foot, tr("Rematch"), self._guarded(lambda: self.again(False)), tip=tr("The same table, new tiles")
+        )
+        widgets.button(gui, foot.move(232, 0), tr("Same deals again"), self._guarded(lambda: self.again(True)))
+        widgets.button(
+            gui,
+            foot.move_to(right=area.right),
+            tr("Home"),
+            self._guarded(self.back),
+            look="main",
+            key="Enter",
+            name="Home",
+        )
 
     def _judge(self) -> Judging:
         return Judging(self.app, self.timeline.saved, self.seat, wanted=self.app.settings.reviewing)
@@ -117,14 +133,15 @@ class MatchResultScreen(Screen):
     def _headline(self) -> str:
         cast = self.cast
         if len(self.order) == 1:
-            return f"{number(self.end.scores[0])} points"
+            return tr("{points} points", points=number(self.end.scores[0]))
         if len(cast.people) == 1 and cast.people[0] != self.order[0]:
-            return f"{cast.does(cast.people[0], 'finish', 'finishes')} {ordinal(self.order.index(cast.people[0]))}"
-        return f"{cast.does(self.order[0], 'win')} the match"
+            place = ordinal(self.order.index(cast.people[0]))
+            return cast.says(cast.people[0], mark("You finish {place}"), mark("{name} finishes {place}"), place=place)
+        return cast.says(self.order[0], mark("You win the match"), mark("{name} wins the match"))
 
     def _draw_standing(self, gui: Gui, row: FRect, place: int, seat: int) -> None:
         cast, end = self.cast, self.end
-        tip = "" if seat == self.seat else "Show this seat's luck and costliest decisions"
+        tip = "" if seat == self.seat else tr("Show this seat's luck and costliest decisions")
         spot = gui.spot(f"standing {seat}", row, partial(self._look_back_on, seat), tip=tip)
         ground = theme.RAISED if seat == self.seat or spot.hovered else theme.CARD
         gui.box(row, ground, theme.RULE if place else theme.GOLD)
@@ -135,20 +152,20 @@ class MatchResultScreen(Screen):
         used = gui.text(cast.names[seat], (row.x + 76, row.y + 18), theme.SCORE, bold=True, width=150)
         gui.text(cast.roles[seat], (row.x + 86 + used, row.y + 20), theme.CAPTION, theme.QUIET, width=230 - used)
         won, dealt = sum(each.seat == seat for each in self.wins), sum(each.discarder == seat for each in self.wins)
-        record = f"Won {won}  ·  dealt in {dealt}"
+        record = tr("Won {won}  ·  dealt in {dealt}", won=won, dealt=dealt)
         gui.text(record, (row.x + 76, row.y + 41), theme.CAPTION, theme.QUIET)
         y = row.y + 19 if end.results else row.centery
         gui.text(number(end.scores[seat]), (row.right - 18, y), theme.HEADING, bold=True, align="right")
         if end.results:
             result, colour = (
-                f"{signed(round(end.results[seat], 1))} with placement",
+                tr("{result} with placement", result=signed(round(end.results[seat], 1))),
                 theme.gain_colour(end.results[seat]),
             )
             gui.text(result, (row.right - 18, row.y + 42), theme.CAPTION, colour, align="right")
 
     def _draw_chart(self, gui: Gui, rect: FRect) -> None:
         gui.box(rect, theme.CARD, theme.RULE)
-        widgets.caption(gui, "Score after each hand", (rect.x + 18, rect.y + 24))
+        widgets.caption(gui, tr("Score after each hand"), (rect.x + 18, rect.y + 24))
         plot = FRect(rect.x + 74, rect.y + 50, rect.width - 160, rect.height - 84)
         scores = [scores[seat] for scores in self.course for seat in self.order]
         low, high, hands = min(scores), max(scores), len(self.course) - 1
@@ -188,7 +205,7 @@ class MatchResultScreen(Screen):
         gui.text(name, (rect.x + 28 + used, rect.y + 22), theme.CAPTION, theme.QUIET, width=160)
 
     def _draw_luck(self, gui: Gui, rect: FRect) -> None:
-        self._draw_box(gui, rect, "Skill and luck")
+        self._draw_box(gui, rect, tr("Skill and luck"))
         body = FRect(rect.x + 18, rect.y + 36, rect.width - 38, rect.height - 42)
         with gui.scrolling("luck", body, self._luck_scroll) as scroll:
             draw_luck(sheet := Sheet(gui, body.x, scroll.top, body.width), self.judging.luck())
@@ -196,11 +213,11 @@ class MatchResultScreen(Screen):
 
     def _draw_costliest(self, gui: Gui, rect: FRect) -> None:
         judging, findings, rules = self.judging, self.judging.findings, self.cast.rules
-        self._draw_box(gui, rect, "Costliest decisions")
+        self._draw_box(gui, rect, tr("Costliest decisions"))
         if judging.running:
             widgets.progress_bar(gui, FRect(rect.right - 138, rect.y + 19, 120, 6), judging.progress)
         elif findings.summary.decisions:
-            agreement = f"{findings.summary.agreement:.0%} agreement"
+            agreement = tr("{agreement:.0%} agreement", agreement=findings.summary.agreement)
             gui.text(agreement, (rect.right - 18, rect.y + 22), theme.CAPTION, theme.QUIET, align="right")
         costliest = findings.review.costliest(3)
         for place, judged in enumerate(costliest):
@@ -208,12 +225,12 @@ class MatchResultScreen(Screen):
             spot = gui.spot(f"costliest {place + 1}", row, self._guarded(partial(self._review, judged.step)))
             widgets.button_face(gui, spot, row, "quiet")
             grades.draw_grade(gui, judged.grade, (row.x + 23, row.centery))
-            where = hand_title(rules, self.timeline.hands[judged.hand - 1])
+            where = hand_title(rules, self.timeline.hands[judged.hand - 1].standing)
             gui.text(where, (row.x + 46, row.centery - 9), theme.CAPTION, bold=True, width=136)
-            about = f"Turn {judged.turn} · {grades.kind_name(rules, judged.kind)}"
+            about = tr("Turn {turn} · {kind}", turn=judged.turn, kind=grades.kind_name(rules, judged.kind))
             gui.text(about, (row.x + 46, row.centery + 9), theme.CAPTION, theme.QUIET, width=136)
             grades.draw_moves(gui, rules, judged, (row.x + 190, row.centery), 190)
-            loss = f"{findings.figure(judged.loss)} {findings.review.unit} lost"
+            loss = tr("{loss} {unit} lost", loss=findings.figure(judged.loss), unit=tr(findings.review.unit))
             gui.text(loss, (row.right - 10, row.centery), theme.CAPTION, align="right", width=row.width - 396)
         if not costliest:
             area = FRect(rect.x + 18, rect.y + 90, rect.width - 36, 66)
@@ -222,18 +239,25 @@ class MatchResultScreen(Screen):
     def _why_none(self) -> str:
         judging = self.judging
         if not judging.wanted:
-            return "The review is off. Choose an advisor in the replay."
-        return sentence(judging.trouble) if judging.trouble else "Reviewing..." if judging.running else "Not one slip"
+            return tr("The review is off. Choose an advisor in the replay.")
+        return (
+            sentence(judging.trouble)
+            if judging.trouble
+            else tr("Reviewing...")
+            if judging.running
+            else tr("Not one slip")
+        )
 
     def _draw_best_hand(self, gui: Gui, rect: FRect) -> None:
         gui.box(rect, "#16382F", radius=12)
         if not self.wins:
-            gui.text("Nobody won a hand.", rect.center, colour=theme.QUIET, align="centre")
+            gui.text(tr("Nobody won a hand."), rect.center, colour=theme.QUIET, align="centre")
             return
         best = max(self.wins, key=lambda won: (won.score.total, won.changes[won.seat]))
-        x = rect.x + 30 + widgets.caption(gui, "Best hand", (rect.x + 18, rect.y + 22), theme.GOLD)
-        patterns = ", ".join(capital(pattern.name) for pattern in best.score.patterns)
-        worth = f"{best.score.total} {self.cast.rules.words.unit}"
-        about = "  ·  ".join(filter(None, (self.cast.names[best.seat], worth, best.settlement.title, patterns)))
+        x = rect.x + 30 + widgets.caption(gui, tr("Best hand"), (rect.x + 18, rect.y + 22), theme.GOLD)
+        patterns = commas(map(capital, pattern_names(self.cast.rules, best.score)))
+        title = retold(self.cast.rules, best.settlement.title)
+        worth = f"{best.score.total} {words_of(self.cast.rules).unit}"
+        about = "  ·  ".join(filter(None, (self.cast.names[best.seat], worth, title, patterns)))
         gui.text(about, (x, rect.y + 22), width=rect.right - 18 - x)
         draw_winning_hand(gui, best.win, best.score, FRect(rect.x + 16, rect.y + 44, rect.width - 32, 60))

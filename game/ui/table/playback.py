@@ -7,12 +7,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from game.engine import events as e
 from game.engine.table import Table
+from game.language import tr
+from game.rulebook.names import words_of
 from game.tiles import HIDDEN
 from game.ui.kit import theme
 from game.ui.sound import SoundName
 from game.ui.table.messages import Happened, Prompt, Rewound, Shown, Waiting
 from game.ui.table.rack import Held, Rack
-from game.words.table import PAID_FOR, Cast, call_name, capital
+from game.words.table import PAID_FOR, Cast, call_name
 
 if TYPE_CHECKING:
     from game.engine.outlook import Outlook
@@ -137,6 +139,10 @@ class Playback:
         self._follow()
         self.version += 1
 
+    def retell(self) -> None:
+        """Word the log afresh."""
+        self.log = [LogLine(self.cast.tell(line.event), line.event) for line in self.log]
+
     def _record(self, event: e.Event) -> None:
         self.table.apply(event)
         self.history.append(event)
@@ -179,7 +185,7 @@ class Playback:
 
     def _announce(self, event: e.Event, now: float) -> float:
         """Make the sound and raise the banner for `event`. Returns how long it takes, in seconds at normal speed."""
-        words, people = self.rules.words, self.cast.people
+        words, people = words_of(self.rules), self.cast.people
 
         def banner(seat: int, text: str, colour: str, seconds: float, changes: tuple[int, ...] = ()) -> float:
             until = now + max(0.5, (seconds + 0.15) * self.pace)
@@ -206,7 +212,7 @@ class Playback:
                 return 0.3 if seat in people else seconds
             case e.Paid(seat, reason, changes):
                 self._play_sound("bonus")
-                return banner(seat, capital(PAID_FOR[reason].removeprefix("a ")), theme.MINT, 1.2, changes)
+                return banner(seat, tr(PAID_FOR[reason][1]), theme.MINT, 1.2, changes)
             case e.Won(seat, discarder):
                 lost = discarder in people and seat not in people
                 self._play_sound("deal-in" if lost else "big-win" if event.settlement.title else "win")

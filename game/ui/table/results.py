@@ -7,12 +7,16 @@ from pygame import FRect
 
 from game.engine.events import NoWinner, Won
 from game.engine.table import Table
+from game.language import mark, tr, tr_in
+from game.rulebook.names import beside, local, words_of
+from game.rulebook.wording import commas
 from game.scoring.results import Scored
 from game.tiles import HIDDEN, Tile, in_order
 from game.ui.hands import draw_winning_hand
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll, ease_out
-from game.words.table import DRAW_REASONS, Cast, capital, hand_name, number, signed
+from game.words.retelling import retold
+from game.words.table import DRAW_REASONS, Cast, fu_line, hand_name, number, pattern_name, sentence, signed
 
 WIDTH = 872
 FOOT = 76
@@ -83,9 +87,9 @@ class WinCard(ResultCard):
         extras = [
             (label, tiles)
             for label, tiles in (
-                ("Bonus tiles", in_order(won.win.bonus)),
-                ("Dora indicators", won.win.indicators),
-                ("Hidden", won.win.hidden_indicators),
+                (tr("Bonus tiles"), in_order(won.win.bonus)),
+                (tr("Dora indicators"), won.win.indicators),
+                (tr("Hidden indicators"), won.win.hidden_indicators),
             )
             if tiles
         ]
@@ -93,11 +97,18 @@ class WinCard(ResultCard):
         working = self._working_lines()
         needed = 84 + sum(gui.paragraph_height(line, 340, theme.CAPTION) + 4 for line in working)
         lists = min(max(_LINE * len(won.score.patterns) + 22, needed, 132), 470 - top)
-        liable = "" if won.liable is None else f" {cast.does(won.liable, 'are', 'is')} liable."
-        count = f"  ·  {self.place + 1} of {len(table.wins)}" if len(table.wins) > 1 else ""
-        subtitle = f"{capital(cast.how_won(won))}: {won.win.tile.name}.{liable}"
+        liable = "" if won.liable is None else cast.says(won.liable, mark("You are liable."), mark("{name} is liable."))
+        count = (
+            "  ·  " + tr("{number} of {count}", number=self.place + 1, count=len(table.wins))
+            if len(table.wins) > 1
+            else ""
+        )
+        how = sentence(tr("{subject}: {detail}", subject=cast.how_won(won), detail=tr(won.win.tile.name)))
+        subtitle = f"{how} {liable}"
         note = hand_name(table.rules, table.standing) + count
-        body = self._sheet(gui, centre, top + lists, cast.does(won.seat, "win"), subtitle, note)
+        body = self._sheet(
+            gui, centre, top + lists, cast.says(won.seat, mark("You win"), mark("{name} wins")), subtitle, note
+        )
 
         gui.box(FRect(body.topleft, (body.width, top)), "#16382F", radius=12)
         pointed = self._draw_patterns(gui, FRect(body.x, body.y + top + 12, 424, lists - 12))
@@ -120,7 +131,7 @@ class WinCard(ResultCard):
         """Returns the pattern that is pointed at."""
         rules, pointed = self.table.rules, None
         if not self.won.score.patterns:
-            gui.text("A complete hand, with no pattern.", (area.x + 10, area.y + 18), colour=theme.QUIET)
+            gui.text(tr("A complete hand, with no pattern."), (area.x + 10, area.y + 18), colour=theme.QUIET)
         with gui.scrolling("patterns", area, self._patterns) as scroll:
             for place, pattern in enumerate(self.won.score.patterns):
                 share = self._progress(gui, _LINE_DELAY * place, 0.2)
@@ -130,37 +141,38 @@ class WinCard(ResultCard):
                     continue
                 known = rules.patterns.get(pattern.name)
                 spot = gui.spot(
-                    f"pattern {place}", row, partial(self.open_rule, pattern.name), tip=known.about if known else ""
+                    f"pattern {place}",
+                    row,
+                    partial(self.open_rule, pattern.name),
+                    tip=local(rules, known.about) if known else "",
                 )
                 widgets.button_face(gui, spot, row.inflate(0, -2), "quiet")
                 pointed = pattern if spot.hovered or (spot.focused and gui.by_keyboard) else pointed
-                name = capital(pattern.name) + (f" ×{pattern.times}" if pattern.times > 1 else "")
+                name = pattern_name(rules, pattern)
                 x = row.x + 10 + 20 * (1 - share)
                 x += gui.text(name, (x, row.centery), bold=True, width=row.width - 100) + 10
-                if known and gui.measure(known.native, theme.CAPTION) < row.right - 84 - x:
-                    gui.text(known.native, (x, row.centery), theme.CAPTION, theme.QUIET)
-                gui.text(f"{pattern.value} {rules.words.unit}", (row.right - 10, row.centery), align="right")
+                native = beside(name, known.native) if known else ""
+                if gui.measure(native, theme.CAPTION) < row.right - 84 - x:
+                    gui.text(native, (x, row.centery), theme.CAPTION, theme.QUIET)
+                gui.text(f"{pattern.value} {words_of(rules).unit}", (row.right - 10, row.centery), align="right")
         return pointed
 
     def _working_lines(self) -> list[str]:
-        won = self.won
-        fu = " + ".join(f"{value} {name[:1].lower()}{name[1:]}" for name, value in won.score.fu_parts)
-        stakes = [f"Stakes from the table: {won.stakes:,}"] if won.stakes else []
-        return [*([f"Fu: {fu}"] if fu and not won.score.limits else []), *won.settlement.working, *stakes]
+        won, rules = self.won, self.table.rules
+        stakes = [tr("Stakes from the table: {stakes:,}", stakes=won.stakes)] if won.stakes else []
+        return [*fu_line(rules, won.score), *(retold(rules, line) for line in won.settlement.working), *stakes]
 
     def _draw_total(self, gui: Gui, area: FRect, working: Sequence[str]) -> None:
         won, rules = self.won, self.table.rules
         gui.box(FRect(area.x - 20, area.y + 4, 1, area.height - 4), theme.RULE, radius=0)
         x = area.x + gui.text(str(won.score.total), (area.x, area.y + 30), theme.BANNER, theme.GOLD, bold=True) + 8
-        fu = f"  {won.score.fu} fu" if won.score.fu and not won.score.limits else ""
-        x += gui.text(rules.words.unit + fu, (x, area.y + 39), theme.SCORE, bold=True) + 12
-        if won.settlement.title:
-            width = min(gui.measure(won.settlement.title, theme.BUTTON, True) + 24, area.right - x)
+        fu = "  " + tr("{fu} fu", fu=won.score.fu) if won.score.fu and not won.score.limits else ""
+        x += gui.text(words_of(rules).unit + fu, (x, area.y + 39), theme.SCORE, bold=True) + 12
+        if title := retold(rules, won.settlement.title):
+            width = min(gui.measure(title, theme.BUTTON, True) + 24, area.right - x)
             badge = FRect(area.right - width, area.y + 16, width, 34)
             gui.box(badge, theme.GOLD, radius=8)
-            gui.text(
-                won.settlement.title, badge.center, theme.BUTTON, theme.INK, bold=True, align="centre", width=width - 8
-            )
+            gui.text(title, badge.center, theme.BUTTON, theme.INK, bold=True, align="centre", width=width - 8)
         with gui.scrolling(
             "working", FRect(area.x, area.y + 66, area.width, area.height - 66), self._working
         ) as scroll:
@@ -177,15 +189,15 @@ class DrawCard(ResultCard):
     def draw(self, gui: Gui, centre: tuple[float, float]) -> FRect:
         table, cast, ending = self.table, self.cast, self.ending
         seats = ending.seats if ending.is_abort else range(table.rules.players)
-        by = f" ({', '.join(cast.names[seat] for seat in ending.seats)})" if ending.seats else ""
-        title = "Hand called off" if ending.is_abort else "No winner"
+        by = f" ({commas(cast.names[seat] for seat in ending.seats)})" if ending.seats else ""
+        title = tr("Hand called off") if ending.is_abort else tr("No winner")
         note = hand_name(table.rules, table.standing)
-        body = self._sheet(gui, centre, 68 * len(seats), title, f"{DRAW_REASONS[ending.reason]}{by}.", note)
+        body = self._sheet(gui, centre, 68 * len(seats), title, sentence(tr(DRAW_REASONS[ending.reason]) + by), note)
         for place, seat in enumerate(seats):
             row = FRect(body.x, body.y + 68 * place, body.width, 62)
             waits = ending.waits[seat]
             gui.box(row, "#16382F" if waits or ending.is_abort else theme.CARD)
-            state = "" if ending.is_abort else "Ready" if waits else "Not ready"
+            state = "" if ending.is_abort else tr("Ready") if waits else tr("Not ready")
             gui.text(cast.names[seat], (row.x + 14, row.centery - 10 * bool(state)), bold=True, width=92)
             gui.text(state, (row.x + 14, row.centery + 12), theme.CAPTION, theme.MINT if waits else theme.QUIET)
             shown = waits or ending.is_abort or not cast.people or cast.people == (seat,)
@@ -203,7 +215,13 @@ class DrawCard(ResultCard):
             x = gui.tiles(group, (x, y), width).right + 6
         if waits:
             left = gui.tiles(waits, (row.right - 12 - gui.snap(width) * len(waits), y), width).left
-            gui.text("on", (left - 8, row.centery), theme.CAPTION, theme.QUIET, align="right")
+            gui.text(
+                tr_in("before the tiles that a hand waits on", "on"),
+                (left - 8, row.centery),
+                theme.CAPTION,
+                theme.QUIET,
+                align="right",
+            )
 
 
 def _scores_before_ending(table: Table) -> list[int]:

@@ -11,7 +11,9 @@ from pygame import FRect
 from game.engine.actions import Action
 from game.engine.players import HUMAN, Player, Setup
 from game.errors import SparrowError
+from game.language import tr, tr_in
 from game.records.journal import Journal
+from game.rulebook.names import variant_name
 from game.ui.background import in_background
 from game.ui.coach.coach import Coach
 from game.ui.keys import Shortcut
@@ -51,7 +53,7 @@ def resume_table(app: App, path: Path, players: Sequence[str] = ()) -> None:
     journal = Journal.resume(path)
     if players and journal.saved.challenge:
         journal.close()
-        raise SparrowError("the newest unfinished game is a challenge, which keeps its own players")
+        raise SparrowError(tr("the newest unfinished game is a challenge, which keeps its own players"))
     seated = list(players or journal.saved.setup.players)
     for seat, spec in enumerate(seated):
         try:
@@ -59,7 +61,7 @@ def resume_table(app: App, path: Path, players: Sequence[str] = ()) -> None:
                 app.roster.check(spec, journal.saved.setup.rules)
         except SparrowError as error:
             seated[seat] = app.roster.default
-            app.notify(f"{sentence(str(error))} The usual bot takes that seat.", warning=True)
+            app.notify(tr("{reason} The usual bot takes that seat.", reason=sentence(str(error))), warning=True)
     app.go_home()
     if journal.saved.challenge:
         from game.ui.challenge.table import ChallengeTable  # which is built on this module
@@ -106,6 +108,12 @@ class TableScreen(StageScreen):
         for aid in self.aids:
             aid.close()
 
+    def translated(self) -> None:
+        self.playback.retell()
+        for aid in self.aids:
+            aid.close()
+        self.aids = self.make_aids()
+
     def update(self) -> None:
         app, playback = self.app, self.playback
         playback.pace = app.speed
@@ -114,7 +122,7 @@ class TableScreen(StageScreen):
                 playback.receive(message)
             elif message.fatal:
                 app.go_home()
-                app.push(Menu(app, "The game has stopped", sentence(message.text), [("Close", lambda: None)]))
+                app.push(Menu(app, tr("The game has stopped"), sentence(message.text), [(tr("Close"), lambda: None)]))
                 return
             else:
                 app.notify(message.text, warning=True)
@@ -139,21 +147,27 @@ class TableScreen(StageScreen):
         key = self.app.settings.key
         keys = []
         if self.card:
-            keys += [Shortcut("enter", "Go on", self._move_on), Shortcut("v", "Hold to see the table", lambda: None)]
+            keys += [
+                Shortcut("enter", tr("Go on"), self._move_on),
+                Shortcut("v", tr("Hold to see the table"), lambda: None),
+            ]
         elif self._awaited_person() is not None:
-            keys.append(Shortcut("enter", "Show your hand", self._reveal))
+            keys.append(Shortcut("enter", tr("Show your hand"), self._reveal))
         elif self.cast.people:
             keys += self.controls.shortcuts()
         if self.cast.people:
-            keys += [Shortcut(key("undo"), "Undo", self._undo)] * self.allows_undo
+            keys += [Shortcut(key("undo"), tr("Undo"), self._undo)] * self.allows_undo
             keys += toggle_shortcuts(self.controls)
         else:
-            keys += [Shortcut("space", "Pause", self._toggle_pause), Shortcut("v", "Change seat", self._change_seat)]
+            keys += [
+                Shortcut("space", tr("Pause"), self._toggle_pause),
+                Shortcut("v", tr("Change seat"), self._change_seat),
+            ]
         return [
             *keys,
             *(shortcut for aid in self.aids for shortcut in aid.shortcuts()),
             *super().shortcuts(),
-            Shortcut("ctrl+c", "Copy the log", self.log.copy),
+            Shortcut("ctrl+c", tr("Copy the log"), self.log.copy),
         ]
 
     def clicked(self, button: int) -> None:
@@ -183,19 +197,19 @@ class TableScreen(StageScreen):
         self.app.change("panel", wanted)
 
     def tools(self) -> list[Tool]:
-        undo = Tool("undo", "Undo", self.app.settings.key("undo"), self._undo if self.worker.can_undo else None)
+        undo = Tool("undo", tr("Undo"), self.app.settings.key("undo"), self._undo if self.worker.can_undo else None)
         return [
             *[undo] * (bool(self.cast.people) and self.allows_undo),
-            Tool("book", "Rules", "f1", self.open_rules),
+            Tool("book", tr("Rules"), "f1", self.open_rules),
             self.panel_tool(),
-            Tool("menu", "Menu", "escape", self._open_menu),
+            Tool("menu", tr("Menu"), "escape", self._open_menu),
         ]
 
     def draw(self, gui: Gui) -> None:
         if self.playback.history:
             super().draw(gui)
         else:
-            draw_waiting(self.app, "Shuffling", self.app.go_home)
+            draw_waiting(self.app, tr("Shuffling"), self.app.go_home)
 
     @property
     def card_shows(self) -> bool:
@@ -214,17 +228,17 @@ class TableScreen(StageScreen):
             self._draw_card(gui, self.card)
         elif self._peeking:
             rect = layout.CLAIM_BAR.move_to(width=220).move_to(right=layout.CLAIM_BAR.right)
-            widgets.button(gui, rect, "Back to the result", self._toggle_peek, look="main", name="Table")
+            widgets.button(gui, rect, tr("Back to the result"), self._toggle_peek, look="main", name="Table")
         if warning := self.worker.save_warning:
             rect = widgets.chip(gui, sentence(warning), (STAGE.centerx, 14), theme.INK, theme.ORANGE, "centre")
-            gui.spot("save warning", rect, tip="Play goes on, and Sparrow tries again after every move.")
+            gui.spot("save warning", rect, tip=tr("Play goes on, and Sparrow tries again after every move."))
 
     def _draw_play(self, gui: Gui) -> None:
         if not self.cast.people:
             self._draw_watching(gui)
         elif (seat := self._awaited_person()) is not None:
             rect = widgets.centred((400, 56), layout.CLAIM_BAR.move(0, 8))
-            label = f"{self.cast.names[seat]}, show your hand"
+            label = tr("{name}, show your hand", name=self.cast.names[seat])
             widgets.button(gui, rect, label, self._reveal, look="main", icon="eye", key="Enter", name="Show hand")
         elif self.playback.viewer is not None:
             draw_toggles(gui, self.controls, self.playback.viewer)
@@ -236,27 +250,34 @@ class TableScreen(StageScreen):
 
     def _draw_watching(self, gui: Gui) -> None:
         rect = FRect(layout.CLAIM_BAR.right - 176, layout.CLAIM_BAR.y, 176, layout.CLAIM_BAR.height)
-        label = "Play" if self.paused else "Pause"
+        label = tr_in("after a pause", "Play") if self.paused else tr("Pause")
         widgets.button(
             gui, rect, label, self._toggle_pause, icon="play" if self.paused else "pause", key="Space", name="Pause"
         )
         if self.rules.players > 1:
-            widgets.button(gui, rect.move(-184, 0), "Change seat", self._change_seat, key="V")
+            widgets.button(gui, rect.move(-184, 0), tr("Change seat"), self._change_seat, key="V")
 
     def _draw_card(self, gui: Gui, card: results.ResultCard) -> None:
         rect = card.draw(gui, STAGE.center)
         foot = FRect(rect.x + 32, rect.bottom - results.FOOT + 8, 200, 46)
         widgets.button(
-            gui, foot, "See the table", self._toggle_peek, icon="eye", key="V", name="Table", size=theme.BODY
+            gui, foot, tr("See the table"), self._toggle_peek, icon="eye", key="V", name="Table", size=theme.BODY
         )
         last = self._card_number + 1 >= len(self.playback.table.wins)
-        label = "Next winner" if not last else "Match result" if self.playback.table.match_end else "Next hand"
+        label = (
+            tr("Next winner") if not last else tr("Match result") if self.playback.table.match_end else tr("Next hand")
+        )
         onward = FRect(rect.right - 272, foot.y, 240, 46)
         widgets.button(gui, onward, label, self._move_on, look="main", key="Enter", name="Go on")
         if not self.cast.people:
             pause = FRect(onward.x - 152, foot.y, 140, 46)
             widgets.button(
-                gui, pause, "Play" if self.paused else "Pause", self._toggle_pause, name="Pause", size=theme.BODY
+                gui,
+                pause,
+                tr_in("after a pause", "Play") if self.paused else tr("Pause"),
+                self._toggle_pause,
+                name="Pause",
+                size=theme.BODY,
             )
 
     def draw_panel(self, gui: Gui, area: FRect) -> None:
@@ -290,7 +311,7 @@ class TableScreen(StageScreen):
             self.card = results.DrawCard(table, self.cast, app.now, app.speed, table.no_winner)
         else:
             app.go_home()
-            app.notify("This record does not say which tile is drawn next, so play stops there.", warning=True)
+            app.notify(tr("This record does not say which tile is drawn next, so play stops there."), warning=True)
 
     def _move_on(self) -> None:
         keys = self.app.gui.by_keyboard
@@ -338,11 +359,18 @@ class TableScreen(StageScreen):
     def _open_menu(self) -> None:
         app = self.app
         entries: list[tuple[str, Run]] = [
-            ("Back to the table", lambda: None),
-            ("Rules", self.open_rules),
-            ("Settings", lambda: app.push(SettingsScreen(app))),
-            ("Keys", app.list_keys),
-            ("Leave the table", app.go_home),
+            (tr("Back to the table"), lambda: None),
+            (tr("Rules"), self.open_rules),
+            (tr("Settings"), lambda: app.push(SettingsScreen(app))),
+            (tr("Keys"), app.list_keys),
+            (tr("Leave the table"), app.go_home),
         ]
-        saved = self.worker.save_warning or "Every move is saved as it is made"
-        app.push(Menu(app, self.rules.name, f"{sentence(saved)}\nSeed {self.setup.seed}", entries))
+        saved = self.worker.save_warning or tr("Every move is saved as it is made")
+        app.push(
+            Menu(
+                app,
+                variant_name(self.rules.name),
+                sentence(saved) + "\n" + tr("Seed {seed}", seed=self.setup.seed),
+                entries,
+            )
+        )

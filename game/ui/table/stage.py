@@ -7,7 +7,10 @@ from pygame import FRect
 
 from game.art.svg import disc, line, place
 from game.engine.table import Table
-from game.tiles import FIRST_ANIMAL, FIRST_BONUS, HIDDEN, TILES, WIND_NAMES, WINDS, Tile, indicated_by
+from game.language import tr, tr_in
+from game.rulebook.names import words_of
+from game.rulebook.wording import commas
+from game.tiles import FIRST_ANIMAL, FIRST_BONUS, HIDDEN, TILES, WIND_NAMES, Tile, indicated_by
 from game.ui.art import Tint, tile_shadow
 from game.ui.art.cache import PICTURES
 from game.ui.art.raster import render
@@ -18,7 +21,7 @@ from game.ui.table.layout import CENTRE, Sprite
 from game.ui.table.motion import Glide, Motion
 from game.ui.table.playback import Banner, Playback
 from game.ui.table.rack import Held
-from game.words.table import hand_name, number, signed
+from game.words.table import hand_name, number, signed, wind_letter
 
 _SCORE_SIZE = 15
 _TRAY = "#00000022"
@@ -92,7 +95,7 @@ class Stage:
     def pictures_ahead(self, gui: Gui) -> Iterator[object]:
         """Draws, one at a time, the tile pictures that play is about to need."""
         for em in (theme.BUTTON, theme.HEADING, theme.BANNER):
-            yield gui.measure(self.playback.rules.words.win, em, bold=True)  # this opens the font
+            yield gui.measure(words_of(self.playback.rules).win, em, bold=True)  # this opens the font
         yield from pictures_of(gui, TILES[:FIRST_BONUS], layout.tile_sizes(self.playback.rules))
         if not self.playback.rules.indicators and self.playback.rules.players > 1:
             yield from (_dial(gui.real(100), sixtieths) for sixtieths in range(61))
@@ -110,7 +113,7 @@ class Stage:
             gui.image(_dial(gui.real(100), round(60 * table.left / max(1, self.playback.full_wall))), CENTRE.center)
         gui.text(hand_name(table.rules, table.standing), (x, top), theme.SCORE, theme.GOLD, bold=True, align="centre")
         colour = theme.ORANGE if table.left < 10 else theme.TEXT
-        gui.text(f"{table.left} left", (x, top + 25), theme.BODY, colour, align="centre")
+        gui.text(tr("{left} left", left=table.left), (x, top + 25), theme.BODY, colour, align="centre")
         self._draw_counters(gui, table, top + (47 if table.rules.indicators else 44))
         for seat in range(4):
             self._draw_seat_mark(gui, table, seat, differences=spot.hovered)
@@ -118,12 +121,12 @@ class Stage:
     def _draw_counters(self, gui: Gui, table: Table, y: float) -> None:
         rules = table.rules
         counters = [
-            (table.standing.repeats, theme.INK, rules.words.repeats),
-            (table.sticks, "#C62828", "Stakes on the table, for the next winner"),
+            (table.standing.repeats, theme.INK, words_of(rules).repeats),
+            (table.sticks, "#C62828", tr("Stakes on the table, for the next winner")),
         ]
         counters = [counter for counter in counters if counter[0]]
         if counters and not (rules.ready and rules.ready.stake):
-            text = f"{rules.words.repeats} {table.standing.repeats}"
+            text = f"{words_of(rules).repeats} {table.standing.repeats}"
             gui.text(text, (CENTRE.centerx, y), theme.CAPTION, theme.QUIET, align="centre", width=76)
             return
         for index, (count, colour, tip) in enumerate(counters):
@@ -159,10 +162,12 @@ class Stage:
         gui.box(layout.SOLO_RIVER, _TRAY, radius=14)
         gui.box(header, theme.PANEL, theme.RULE, 14)
         figures = {
-            "Hand": f"{table.standing.hand} of {min(match.max_hands, 4 * match.rounds)}",
-            "Discards": str(table.discards),
-            "Tiles left": str(table.left),
-            "Score": number(round(gui.ease(table, table.scores[0], 0.6))),
+            tr_in("a deal, played out", "Hand"): tr(
+                "{number} of {count}", number=table.standing.hand, count=min(match.max_hands, 4 * match.rounds)
+            ),
+            tr("Discards"): str(table.discards),
+            tr("Tiles left"): str(table.left),
+            tr("Score"): number(round(gui.ease(table, table.scores[0], 0.6))),
         }
         for index, (label, figure) in enumerate(figures.items()):
             x = header.x + header.width * (index + 0.5) / len(figures)
@@ -176,13 +181,13 @@ class Stage:
         dealer = seat == table.standing.dealer and table.rules.players > 1
         wind, role, colour = table.wind(seat), cast.roles[seat], theme.QUIET
         if table.ready[seat]:
-            role, colour = table.rules.words.ready, theme.ORANGE
+            role, colour = words_of(table.rules).ready, theme.ORANGE
         _wind_badge(gui, (rect.x + 19, rect.y + 24), wind, False)
         gui.text(cast.names[seat], (rect.x + 36, rect.y + 15), bold=True, width=rect.width - 42)
-        gui.text(role or WIND_NAMES[wind], (rect.x + 36, rect.y + 34), theme.CAPTION, colour, width=rect.width - 40)
+        gui.text(role or tr(WIND_NAMES[wind]), (rect.x + 36, rect.y + 34), theme.CAPTION, colour, width=rect.width - 40)
         if dealer:
-            widgets.chip(gui, "Dealer", (rect.right + 4, rect.y - 5), theme.INK, theme.GOLD, "right")
-        about = ", ".join(filter(None, (cast.names[seat], cast.roles[seat], f"{WIND_NAMES[wind]} wind")))
+            widgets.chip(gui, tr("Dealer"), (rect.right + 4, rect.y - 5), theme.INK, theme.GOLD, "right")
+        about = commas(filter(None, (cast.names[seat], cast.roles[seat], tr("{wind} wind", wind=tr(WIND_NAMES[wind])))))
         gui.spot(f"plate {seat}", FRect(rect.topleft, (rect.width, 44)), tip=about)
 
     def _draw_tiles(self, gui: Gui, table: Table) -> None:
@@ -303,7 +308,7 @@ def _is_own_flower(tile: Tile, wind: int) -> bool:
 
 def _wind_badge(gui: Gui, centre: tuple[float, float], wind: int, lit: bool) -> None:
     gui.box(FRect(centre[0] - 11, centre[1] - 11, 22, 22), theme.GOLD if lit else theme.HOVERED, radius=6)
-    gui.text(WINDS[wind], centre, theme.CAPTION, theme.INK if lit else theme.TEXT, bold=True, align="centre")
+    gui.text(wind_letter(wind), centre, theme.CAPTION, theme.INK if lit else theme.TEXT, bold=True, align="centre")
 
 
 def _stick(gui: Gui, rect: FRect, colour: str) -> None:

@@ -5,14 +5,18 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from game.engine.actions import WIN
+from game.language import tr
+from game.rulebook.names import words_of
 from game.rulebook.schema import Rules
+from game.rulebook.wording import commas
 from game.scoring.results import Score
 from game.ui.art import Tint
 from game.ui.kit import theme
 from game.ui.kit.gui import Gui
 from game.ui.table.controls import Controls
 from game.ui.table.layout import STATUS
-from game.words.table import capital, sentence
+from game.words.retelling import retold
+from game.words.table import capital, pattern_names, sentence
 
 if TYPE_CHECKING:
     from game.engine.outlook import Outlook, Wait
@@ -26,15 +30,15 @@ def draw_status(gui: Gui, controls: Controls) -> None:
     playback, prompt = controls.playback, controls.prompt
     if playback.viewer is None or playback.table.phase == "over":
         return
-    outlook, lead = playback.outlooks.get(playback.viewer), ""
+    outlook, ahead = playback.outlooks.get(playback.viewer), False
     if prompt and prompt.after:
         pointed, drawn = controls.discard_of(controls.pointed), controls.discard_of(controls.selected)
         discard = pointed or (drawn if drawn and prompt.after[drawn].waits else None)
         if WIN in prompt.decision.legal and discard and discard.tile == prompt.view.drawn:
             discard = None  # a hand that can win is not shown as it would be without the winning tile
-        outlook, lead = (prompt.after[discard], "Then " if pointed else "") if discard else (prompt.outlook, "")
+        outlook, ahead = (prompt.after[discard], pointed is not None) if discard else (prompt.outlook, False)
     if outlook:
-        draw_outlook(gui, playback.rules, outlook, lead, playback.unseen())
+        draw_outlook(gui, playback.rules, outlook, ahead, playback.unseen())
 
 
 def worth(rules: Rules, wait: "Wait") -> tuple[str, str]:
@@ -42,19 +46,19 @@ def worth(rules: Rules, wait: "Wait") -> tuple[str, str]:
 
     def figure(score: Score) -> str:
         if score.valid:
-            return f"{score.total} {rules.words.unit}"
+            return f"{score.total} {words_of(rules).unit}"
         return (
-            f"{score.total} of {rules.minimum} {rules.words.unit}"
+            tr("{total} of {minimum} {unit}", total=score.total, minimum=rules.minimum, unit=words_of(rules).unit)
             if 0 < score.total < rules.minimum
-            else rules.words.no_pattern
+            else words_of(rules).no_pattern
         )
 
     claimed, drawn = figure(wait.claimed), figure(wait.self_drawn)
     if rules.players == 1:
         return capital(drawn), ""
     if wait.barred:
-        return "Draw it" if wait.self_drawn.valid else "Barred", drawn
-    return capital(claimed), f"{drawn} drawn" if drawn != claimed else ""
+        return tr("Draw it") if wait.self_drawn.valid else tr("Barred"), drawn
+    return capital(claimed), tr("{drawn} drawn", drawn=drawn) if drawn != claimed else ""
 
 
 def _can_claim(rules: Rules, wait: "Wait") -> bool:
@@ -65,29 +69,36 @@ def _heading(rules: Rules, outlook: "Outlook") -> tuple[str, str]:
     waits = outlook.waits
     if not waits:
         if outlook.shanten < 0:
-            return "complete", theme.GOLD
-        return (f"{outlook.shanten} from ready", theme.QUIET) if outlook.shanten else ("ready in reach", theme.MINT)
+            return tr("complete"), theme.GOLD
+        return (
+            (tr("{shanten} from ready", shanten=outlook.shanten), theme.QUIET)
+            if outlook.shanten
+            else (tr("ready in reach"), theme.MINT)
+        )
     if any(_can_claim(rules, wait) for wait in waits):
-        return "ready", theme.MINT
+        return tr("ready"), theme.MINT
     if any(wait.barred for wait in waits):
-        return "furiten" if rules.bars.furiten else "barred", theme.ORANGE
+        return tr("furiten") if rules.bars.furiten else tr("barred"), theme.ORANGE
     if any(wait.self_drawn.valid for wait in waits):
-        return "self-draw only", theme.ORANGE
-    return rules.words.no_pattern if rules.minimum <= 1 else f"under {rules.minimum} {rules.words.unit}", theme.ORANGE
+        return tr("self-draw only"), theme.ORANGE
+    return words_of(rules).no_pattern if rules.minimum <= 1 else tr(
+        "under {minimum} {unit}", minimum=rules.minimum, unit=words_of(rules).unit
+    ), theme.ORANGE
 
 
-def draw_outlook(gui: Gui, rules: Rules, outlook: "Outlook", lead: str, unseen: bytearray) -> None:
+def draw_outlook(gui: Gui, rules: Rules, outlook: "Outlook", ahead: bool, unseen: bytearray) -> None:
+    """`ahead` means that it is of the hand after a discard still to be made."""
     waits = outlook.waits
     columns = 1 if len(waits) <= _MOST_ROWS else 2 if len(waits) <= 6 else 3 if len(waits) <= 9 else 5
     rows = -(-len(waits) // columns)
     rect = FRect(STATUS.x, 0, STATUS.width, _HEAD + _ROW * rows + 4).move_to(bottom=STATUS.bottom)
     heading, colour = _heading(rules, outlook)
     gui.box(rect, theme.PANEL if waits else theme.GLASS)
-    gui.spot("status", rect, tip="A hand is ready when one more tile would complete it.")
-    total = f"{sum(unseen[wait.tile] for wait in waits)} left" if waits and colour == theme.MINT else ""
+    gui.spot("status", rect, tip=tr("A hand is ready when one more tile would complete it."))
+    total = tr("{count} left", count=sum(unseen[wait.tile] for wait in waits)) if waits and colour == theme.MINT else ""
     used = gui.text(total, (rect.right - 10, rect.y + 18), theme.CAPTION, theme.QUIET, align="right")
     gui.text(
-        capital(lead + heading),
+        tr("Then {heading}", heading=heading) if ahead else capital(heading),
         (rect.x + 10, rect.y + 18),
         theme.CAPTION,
         colour,
@@ -104,8 +115,12 @@ def draw_outlook(gui: Gui, rules: Rules, outlook: "Outlook", lead: str, unseen: 
 def _draw_wait(gui: Gui, cell: FRect, rules: Rules, wait: "Wait", unseen: int) -> None:
     first, second = worth(rules, wait)
     score = wait.self_drawn if rules.players == 1 or wait.barred else wait.claimed
-    why = wait.barred or score.reason or ", ".join(pattern.name for pattern in score.patterns)
-    tip = f"{capital(wait.tile.name)}, {unseen} unseen. {first}{f' ({second})' if second else ''}."
+    why = retold(rules, wait.barred or score.reason) or commas(pattern_names(rules, score))
+    tip = (
+        sentence(tr("{tile}, {unseen} unseen", tile=capital(tr(wait.tile.name)), unseen=unseen))
+        + " "
+        + sentence(f"{first} ({second})" if second else first)
+    )
     gui.spot(f"wait {wait.tile}", cell, tip=f"{tip} {sentence(why)}" if why else tip)
     colour = theme.TEXT if _can_claim(rules, wait) else theme.ORANGE
     tint: Tint = "plain" if unseen else "dim"
@@ -115,7 +130,7 @@ def _draw_wait(gui: Gui, cell: FRect, rules: Rules, wait: "Wait", unseen: int) -
         return
     tile = gui.tiles([wait.tile], (cell.x - 2, cell.y + 3), 26 if cell.width > 60 else 23, tint)
     if cell.width < 100:
-        figure = f"{score.total} {rules.words.unit}" if cell.width > 60 else str(score.total)
+        figure = f"{score.total} {words_of(rules).unit}" if cell.width > 60 else str(score.total)
         gui.text(f"×{unseen}", (tile.right + 2, tile.y + 7), theme.CAPTION, theme.QUIET)
         gui.text(figure, (tile.right + 3, tile.y + 24), theme.CAPTION, colour, bold=True, width=cell.right - tile.right)
         return

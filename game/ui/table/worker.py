@@ -9,6 +9,7 @@ from game.engine.actions import Action, Decision, Discard
 from game.engine.events import Event
 from game.engine.players import HUMAN, Player, close_all, faults_of, is_guest
 from game.engine.view import View
+from game.language import tr
 from game.records.journal import Journal
 from game.ui import crash
 from game.ui.background import settle_memory
@@ -191,7 +192,16 @@ class Worker:
         for seat, bot in self._bots.items():
             faults = faults_of(bot)
             for fault in faults[self._faults_told[seat] :]:
-                self._messages.put(Trouble(f"{self._specs[seat][:60]} failed ({fault.kind}): {fault.detail}"))
+                self._messages.put(
+                    Trouble(
+                        tr(
+                            "{player} failed ({kind}): {detail}",
+                            player=self._specs[seat][:60],
+                            kind=fault.kind,
+                            detail=fault.detail,
+                        )
+                    )
+                )
             self._faults_told[seat] = len(faults)
 
     def _send_outlooks(self, seats: Sequence[int]) -> None:
