@@ -50,12 +50,14 @@ LEVELS = (
     Entry("greedy", "Casual", "Races for the quickest hand, whatever it is worth, and never defends."),
     Entry("heuristic", "Club", "Plays for a hand that may win, and folds against a clear threat."),
     Entry("evaluator", "Expert", "Weighs what each hand may be worth against what your discards give away."),
+    Entry("mdp", "Master", "Plans the hand to its end, pushes or folds by the odds, and plays for its place."),
 )
 DEFAULT = "evaluator"
-JUDGE = "evaluator"
+JUDGE = "mdp"
 """The advisor that reviews games, unless another is named."""
 
 ADVISORS = (
+    Entry("mdp", "MDP", "Expected score by the four ways that a hand can end, with your place in the match."),
     Entry("evaluator", "Evaluator", "Expected score: what the hand may become, against what the rivals may hold."),
     Entry("learned", "Learned", "How strongly a trained network prefers each move."),
     Entry("heuristic", "Heuristic", "The tiles missing to a legal win, then the number of useful tiles."),
