@@ -21,14 +21,15 @@ from ai.players.greedy import SPARENESS
 from game.engine.actions import Abort, Action, Call, DeclareWin
 from game.engine.advice import Figure
 from game.engine.view import View
+from game.language import mark
 from game.jit import Array, Record
 
 Method = Literal["inclusive", "solitary", "far"]
 
-CHANCES = "Chance to win", "Chance to deal in", "Chance of a draw", "Chance of another's win"
-_PAYOFFS = "Likely value", "Value of dealing in", "Value of a draw", "Value of another's win"
+CHANCES = mark("Chance to win"), mark("Chance to deal in"), mark("Chance of a draw"), mark("Chance of another's win")
+_PAYOFFS = mark("Likely value"), mark("Value of dealing in"), mark("Value of a draw"), mark("Value of another's win")
 _OUTCOMES = (WIN,), (LOSE,), (TENPAI, NOTEN), (OTHER,)
-FOLDING = "Value of folding next"
+FOLDING = mark("Value of folding next")
 
 INCLUSIVE_WITHIN = 3
 """The most tiles that a hand may lack for the inclusive MDP to judge it: two from ready."""
@@ -37,8 +38,8 @@ _POOR_CLAIM = 0.5
 """If no claim promises this share of what passing does, the evaluator's word is enough."""
 _THREAT = 0.5
 """How many rivals must be likely to be ready before a hand is said to fold."""
-_HOPELESS = 0.02
-"""A line folds if it adds less than this share of an ordinary win to folding outright."""
+_PUSHES = 2
+"""Eq 18 charges a hand nothing for going on. The less it can pay for so many blind discards, the more it folds."""
 _HINT = 0.01
 """This share of the evaluator's estimate breaks ties, so that a folding hand keeps what it can."""
 
@@ -117,7 +118,13 @@ class Judgement:
         else:
             attacks = [start.estimated(inference, effort) for start, inference in pairs]
         scale = self._correction(inferences[0], attacks[0])
-        return [self._inferred(*each, scale) for each in zip(inferences, attacks, folds, strict=True)]
+        gain = scale * max(each[:, GAIN].max() for each in attacks)
+        price = _PUSHES * self._threats.blind_loss(inferences[0].missed[0]) if self.threatened else 0
+        resolve = (gain / price) ** 2 if 0 <= gain < price else 1
+        return [
+            fold + resolve * (self._inferred(inference, attack, fold, scale) - fold)
+            for inference, attack, fold in zip(inferences, attacks, folds, strict=True)
+        ]
 
     def _correction(self, inference: Inference, attacks: Array) -> float:
         """One factor on the chance of a win for the whole decision, so that it changes no order among the attacks."""
@@ -153,10 +160,10 @@ class Judgement:
                 extras[term.KONG] = kong_worth(self._view.rules, action, value, float(robbery))
             line = Line(value + sum(extras.values()), action, extras)
             if self._explains:
-                folding = self.threatened and not move.ready and value - folded[row] < _HOPELESS * plain
+                pushes = move.ready or value - folded[row] >= self._threats.blind_loss(value)
                 line = _explained(line, ledger, float(risks[row]), float(pays[row]), folded[row])._replace(
                     then=move.tile.kind if isinstance(action, Call) and move.tile is not None else None,
-                    folds=folding and not self._view.ready[self._view.seat],
+                    folds=self.threatened and not pushes and not self._view.ready[self._view.seat],
                     **dict(zip(("missing", "useful", "aim"), start.progress(row), strict=True)),
                 )
             lines.append(line)

@@ -94,6 +94,10 @@ class Threats:
             look_ahead(timelines)
         return self._timelines[span]
 
+    def blind_loss(self, payoff: float) -> float:
+        """What letting go a tile at random takes now from a hand that is worth `payoff`."""
+        return float((self.risks * payoff - self.pays) @ self._draws)
+
     def _costs(self) -> Array:
         """By rival: for each source, the cost of dealing in with a plain tile and with a dora."""
         model, plain = self._readings.models.cost, catalogue_for(self._view.rules).plain

@@ -20,7 +20,7 @@ def figures(option):
 
 
 @both
-@pytest.mark.parametrize("hand", ["345m2578p1469s45z+5m", "1346m1379p13789s+5p"], ids=["far", "two from ready"])
+@pytest.mark.parametrize("hand", ["345m2578p1469s45z+5m", "1346m1379p13789s+5p"], ids=["far", "three from ready"])
 def test_a_poor_hand_folds_against_a_declared_one(spec, hand):
     best = advice(spec, f"{hand} {RIICHI}").options[0]
     assert best.dangers[0].safe and best.reasons[0].startswith("Folds")
@@ -74,9 +74,9 @@ def test_a_cheap_win_is_taken_for_first_place_and_declined_when_it_seals_the_las
     assert choice("mdp", f"{hand} scores=33000,16000,33500,17500") == "pass"
 
 
-def test_the_leader_of_the_last_hand_keeps_a_hand_that_can_win_silent():
-    hand = "234567m456p2399s+3z turn=6"
-    assert choice("mdp", hand) == "ready 3z"
+def test_the_leader_of_the_last_hand_does_not_chase_a_declaration():
+    hand = "234567m456p2399s+3z E.river=9m9p1z2z9s3z* S.river=3z6z1p9p2z W.river=6z6z1z9m1m N.river=7z7z7z2z1m1m"
+    assert choice("mdp", f"{hand} seat=S") == "ready 3z"
     assert choice("mdp", f"{hand} {LAST_HAND} scores=20000,35000,27000,18000") == "discard 3z"
 
 
@@ -91,7 +91,11 @@ def test_a_hand_that_cannot_win_gets_ready_for_the_drawn_hand():
 
 def test_a_chow_is_claimed_toward_eight_fan_and_not_otherwise():
     assert choice("mdp", "13m456p78s234s77z1z offer=2m turn=8", "mcr") == "chow 13m"
-    assert choice("mdp", "13m789p78s333s11z4z offer=2m turn=8", "mcr") == "pass"
+    assert choice("mdp", "13m2255p3388s11z4z offer=2m turn=8", "mcr") == "pass"
+
+
+def test_a_chow_is_claimed_for_a_chicken_hand():
+    assert choice("mdp", "13m789p78s333s11z4z offer=2m turn=8", "mcr") == "chow 13m"
 
 
 def test_a_kong_that_costs_nothing_is_made_and_one_that_breaks_the_hand_is_not():
