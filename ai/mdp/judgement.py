@@ -21,8 +21,8 @@ from ai.players.greedy import SPARENESS
 from game.engine.actions import Abort, Action, Call, DeclareWin
 from game.engine.advice import Figure
 from game.engine.view import View
-from game.language import mark
 from game.jit import Array, Record
+from game.language import mark
 
 Method = Literal["inclusive", "solitary", "far"]
 

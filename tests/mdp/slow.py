@@ -46,7 +46,7 @@ def _changed(loose, more=(), fewer=()):
 
 
 class SlowMdps:
-    """A hand is its concealed counts and the sets that it has claimed since the start, each as (lowest kind, is a chow)."""
+    """A hand is its concealed counts and the sets claimed since the start, each as (lowest kind, is a chow)."""
 
     def __init__(self, start, graph, payoffs, least):
         self.view, self.rules, self.line = start.view, start.view.rules, start.timeline[0]
