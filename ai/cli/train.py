@@ -9,6 +9,7 @@ import msgspec
 import typer
 
 from ai.cli import runs
+from ai.protocols.outside import is_outside
 from game import text
 from game.cli.common import JsonOption, OptionsOption, RulesOption, print_json, rules_from
 from game.cli.common import out as console
@@ -73,6 +74,8 @@ def train(
     from ai.learned.shelf import own_model
 
     loaded = rules_from(rules, option)
+    if is_outside(teacher):
+        raise SparrowError("an outside program teaches by its games: keep them with `arena --save`, and give --records")
     context.obj.check(teacher, loaded)
     hands = (0 if records or start else _HANDS) if hands is None else hands
     if not (records or hands or rounds):

@@ -81,7 +81,7 @@ def play_lesson(assignment: Assignment) -> bytes:
 def _values(bot: Bot, view: View, legal: Sequence[Action]) -> list[float]:
     if isinstance(bot, Evaluator):  # its sentences would take longer than its judgement
         return [line.value for line in bot.judge(view, legal).lines]
-    values = {option.action: option.value for option in bot.advise(view, legal).options}
+    values = {option.action: option.value for option in bot.weigh(view, legal).options}
     return [values[action] for action in legal]
 
 

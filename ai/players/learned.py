@@ -13,13 +13,14 @@ from ai.players.bot import Bot, best_first
 from game.engine.actions import Action
 from game.engine.advice import Advice, Figure, Option, Term
 from game.engine.view import View
+from game.language import mark, tr
 from game.notation import parse_tiles
 from game.rulebook.loader import load_rules
 from game.rulebook.schema import Rules
 from game.tiles import format_tiles, tiles_in
 from game.words.advice import then_discard
 
-UNIT = "percent"
+UNIT = mark("percent")
 
 
 class Learned(Bot):
@@ -48,8 +49,8 @@ class Learned(Bot):
 
 def _explained(view: View, ahead: Prospects, action: Action, share: float, outcome: Outcome) -> Option:
     """The network gives no reasons of its own, so these say what it was shown."""
-    value, terms = 100 * share, (Term("The network's preference", 100 * share),)
-    reasons = [f"The network gives this {share:.0%} of its preference." if share >= 0.005 else _DISMISSED]
+    value, terms = 100 * share, (Term(mark("The network's preference"), 100 * share),)
+    reasons = [_preference(share)]
     if ends(view, action):
         return Option(action=action, value=value, terms=terms, reasons=tuple(reasons))
     after, unseen = view_after(view, action, outcome.then), view.unseen()
@@ -58,9 +59,10 @@ def _explained(view: View, ahead: Prospects, action: Action, share: float, outco
     figures: tuple[Figure, ...] = ()
     if outcome.missing:
         helping = tiles_in(outcome.useful)
-        reasons.append(f"It sees that the nearest hands that may win lack some of {format_tiles(helping)}.")
+        tiles = format_tiles(helping)
+        reasons.append(tr("It sees that the nearest hands that may win lack some of {tiles}.", tiles=tiles))
         copies = sum(unseen[tile] for tile in helping)
-        figures = Figure("Tiles to a legal win", outcome.missing), Figure("Unseen tiles toward one", copies)
+        figures = Figure(mark("Tiles to a legal win"), outcome.missing), Figure(mark("Unseen tiles toward one"), copies)
     shanten, useful = progress_of(after, unseen)
     return Option(
         action=action,
@@ -74,4 +76,7 @@ def _explained(view: View, ahead: Prospects, action: Action, share: float, outco
     )
 
 
-_DISMISSED = "The network all but rules this out."
+def _preference(share: float) -> str:
+    if share < 0.005:
+        return tr("The network all but rules this out.")
+    return tr("The network gives this {share:.0%} of its preference.", share=share)

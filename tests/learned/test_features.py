@@ -99,7 +99,7 @@ def test_a_wait_counts_only_if_it_reaches_the_minimum():
 
 
 def test_a_claim_that_leaves_no_pattern_promises_less_than_a_pass():
-    moves = figures("234m567p1199s45s1z offer=9s from=S turn=4", "riichi")
+    moves = figures("234m567p1199s45s3z offer=9s from=S turn=4", "riichi")
     assert moves["pung 99s"]["opens the hand"] == 1
     assert moves["pung 99s"]["share of promise"] < -0.9 < moves["pass"]["share of promise"]
     assert moves["pung 99s"]["missing"] > moves["pass"]["missing"]

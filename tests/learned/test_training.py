@@ -25,23 +25,8 @@ pytest.importorskip("torch", reason="the extra `train` is not installed")
 from ai.learned import learner, ppo, supervised
 
 SMALL = ("--width", 8, "--blocks", 1, "--jobs", 1)
-TINY = (
-    "--rules",
-    "solo",
-    *SMALL,
-    "--teacher",
-    "greedy",
-    "--hands",
-    2,
-    "--near",
-    1,
-    "--epochs",
-    2,
-    "--rounds",
-    3,
-    "--round-hands",
-    1,
-)
+TINY = ("--rules", "solo", *SMALL, "--teacher", "greedy", "--hands", 2, "--epochs", 2)
+TINY += ("--near", 1, "--rounds", 3, "--round-hands", 1)
 
 
 def trained(*arguments):
@@ -88,6 +73,13 @@ def test_a_run_that_is_killed_at_any_write_goes_on_to_the_same_model(tmp_path, m
     assert (again["epochs"], again["rounds"]) == (whole["epochs"], whole["rounds"])
 
 
+def test_workers_on_a_cluster_play_the_same_games(tmp_path):
+    pytest.importorskip("distributed")
+    trained(tmp_path / "here.npz", *TINY)
+    trained(tmp_path / "there.npz", *TINY, "--cluster", "local")
+    assert (tmp_path / "there.npz").read_bytes() == (tmp_path / "here.npz").read_bytes()
+
+
 def test_another_programs_records_teach_the_moves_that_were_played(tmp_path):
     game = games.played("mcr-competition", hands=1)
     (folder := tmp_path / "records").mkdir()
@@ -117,6 +109,7 @@ def test_games_are_kept_apart_by_their_deal():
         (("--hands", 0), "there is nothing to learn from"),
         (("--near", 2), "it needs --rounds"),
         (("--teacher", "evaluater"), "did you mean 'evaluator'"),
+        (("--teacher", "python:mine:Bot"), "keep them with `arena --save`, and give --records"),
         (("--start", "riichi.sparrow", "--rounds", 1), "riichi.sparrow is not a sparrow-model file"),
         (("--start", "a.npz", "--rounds", 1, "--width", 4), "do not go with --start"),
         (("--records", "absent"), "absent cannot be read"),
