@@ -5,14 +5,14 @@ import math
 from msgspec import Struct
 
 from ai.review.reasons import about_as_good
-from game.engine.actions import Action, DeclareWin
+from game.engine.actions import WIN, Action
 from game.engine.advice import Advice, Option
 from game.engine.reading import term_pairs
 from game.engine.review import Grade, Judged, Kind, Thresholds
 from game.rulebook.schema import Rules
 from game.scoring.payments import income
 
-_OF_A_WIN = Thresholds(1 / 40, 1 / 16, 1 / 8)
+_OF_A_WIN = Thresholds(1 / 40, 1 / 16, 1 / 6)
 """For values in the rules' points, as shares of an ordinary win."""
 _BY_UNIT = {
     "rating": Thresholds(4, 12, 500),  # a useful tile is 1, and a step toward ready 1,000
@@ -42,16 +42,19 @@ class Finding(Struct, frozen=True, kw_only=True):
 
 
 class Mark(Struct, frozen=True, array_like=True):
-    """An action's `loss`, the part of it that is `telling`, and whether it lets go a win that was the best choice."""
+    """An action's `loss`, the part of it that is `telling`, and how much of that is `forgone` by letting a win go."""
 
     loss: float
     telling: float
-    passes_a_win: bool
+    forgone: float
+    wins: bool
 
     def grade(self, thresholds: Thresholds) -> Grade | None:
-        """A win is certain, and what follows a pass is only an estimate: so passing is a near-tie or a blunder."""
+        """A win is certain, and what follows a pass is only an estimate. So the grades lean toward taking it."""
+        if thresholds.grade(self.forgone):
+            return "blunder"
         grade = thresholds.grade(self.telling)
-        return "blunder" if grade and self.passes_a_win else grade
+        return "slip" if grade and self.wins else grade
 
 
 def ordinary_win(rules: Rules) -> int:
@@ -77,7 +80,9 @@ def mark_of(advice: Advice, option: Option) -> Mark:
     differing = [abs(value) for pair in term_pairs(best, option).values() if pair[0] != pair[1] for value in pair]
     blur = max(math.hypot(best.error or 0, option.error or 0), _PRECISION * max(differing, default=0))
     loss = best.value - option.value
-    return Mark(loss, loss if loss > blur else 0.0, isinstance(best.action, DeclareWin))
+    telling = loss if loss > blur else 0.0
+    forgone = next((each.value - option.value for each in advice.options if each.action == WIN), 0.0)
+    return Mark(loss, telling, min(forgone, telling), option.action == WIN)
 
 
 def graded(rules: Rules, finding: Finding, thresholds: Thresholds, hand: int, deal: int) -> Judged:

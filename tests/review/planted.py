@@ -24,7 +24,8 @@ def deals_a_live_tile_into_a_riichi():
     return game
 
 
-def passes_a_win(rules="riichi", hand=ALL_SIMPLES, tile="3s", left=None):
+def passes_a_win(rules="riichi", hand=HALF_FLUSH, tile="4m", left=None):
+    """The hand is big already. A cheap one, this early, may be worth more declared than won."""
     draws = ["4z", f"4z{tile}", "9s9s", "9p"]
     game = stage(rules, [hand, "", "", ""], draws, indicators="1z" * (rules == "riichi"), dealer=1, left=left)
     move(game, *(f"{seat} draw-and-discard" for seat in (1, 2, 3, 0, 1)))

@@ -16,8 +16,8 @@ from tests.review.reviewing import played, reviewed
 OTHERS = "mcr", "taiwanese", "singapore", "hongkong"
 
 
-def half_flush(name):
-    return planted.HALF_FLUSH + "666z" * (rules_named(name).tiles.hand == 16)
+def filled(name, hand=planted.HALF_FLUSH):
+    return hand + "666z" * (rules_named(name).tiles.hand == 16)
 
 
 @pytest.mark.parametrize(
@@ -37,17 +37,16 @@ def test_a_planted_blunder_gets_the_worst_grade_and_its_reason(plant, kind, word
 
 @pytest.mark.parametrize("name", OTHERS)
 def test_breaking_a_ready_hand_is_a_blunder_in_every_variant(name):
-    assert reviewed(planted.breaks_a_ready_hand(name, half_flush(name), "5m")).decisions[-1].grade == "blunder"
+    assert reviewed(planted.breaks_a_ready_hand(name, filled(name), "5m")).decisions[-1].grade == "blunder"
 
 
 @pytest.mark.parametrize(
-    ("wait", "tile", "left"), [("23m", "4m", 10), ("13m", "2m", None)], ids=["late", "early, on a poor wait"]
+    ("hand", "tile", "left"), [(planted.HALF_FLUSH, "4m", 10), ("13456789m22777z", "2m", None)], ids=["late", "early"]
 )
 @pytest.mark.parametrize("name", OTHERS)
-def test_passing_a_plain_win_is_a_blunder_in_every_variant(name, wait, tile, left):
-    """Early and on a wide wait, a self-draw may be worth waiting for."""
-    hand = half_flush(name).replace("23m55z", f"{wait}55z")
-    last = reviewed(planted.passes_a_win(name, hand, tile, left=left)).decisions[-1]
+def test_passing_a_plain_win_is_a_blunder_in_every_variant(name, hand, tile, left):
+    """The early hand has a poor wait and cannot grow. Otherwise a self-draw or a flush may be worth waiting for."""
+    last = reviewed(planted.passes_a_win(name, filled(name, hand), tile, left=left)).decisions[-1]
     assert (last.played, last.best, last.grade) == (PASS, WIN, "blunder")
 
 
@@ -115,8 +114,17 @@ def test_a_loss_is_graded_unless_it_is_a_tie(loss, error, term, grade):
     assert Summary.of([judged]).agreement == (grade is None)
 
 
-@pytest.mark.parametrize(("loss", "grade"), [(9, None), (10, "blunder")])
-def test_passing_a_win_is_a_near_tie_or_a_blunder(loss, grade):
-    advice = Advice(unit="points", options=(Option(action=WIN, value=100), Option(action=PASS, value=100 - loss)))
-    finding = Finding(offset=2, turn=1, played=PASS, kind="win", reason="There to take.", advice=advice)
+@pytest.mark.parametrize(
+    ("values", "action", "grade"),
+    [
+        pytest.param({WIN: 100, PASS: 91}, PASS, None, id="a near-tie"),
+        pytest.param({WIN: 100, PASS: 90}, PASS, "blunder", id="passing"),
+        pytest.param({Discard(TILES[0]): 105, WIN: 100, PASS: 90}, PASS, "blunder", id="passing the second best"),
+        pytest.param({Discard(TILES[0]): 120, PASS: 105, WIN: 100}, PASS, "slip", id="passing for more"),
+        pytest.param({PASS: 300, WIN: 100}, WIN, "slip", id="taking"),
+    ],
+)
+def test_grades_lean_toward_taking_a_win(values, action, grade):
+    advice = Advice(unit="points", options=tuple(Option(action=each, value=value) for each, value in values.items()))
+    finding = Finding(offset=2, turn=1, played=action, kind="win", reason="There to take.", advice=advice)
     assert graded(rules_named("riichi"), finding, Thresholds(10, 30, 90), hand=1, deal=0).grade == grade
