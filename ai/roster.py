@@ -14,6 +14,7 @@ from ai.protocols.outside import Outside, is_outside
 from game import folders
 from game.engine.players import HUMAN, Entry, Player
 from game.errors import SparrowError
+from game.language import mark
 from game.rulebook.schema import Rules
 from game.text import find_name, suggestion
 
@@ -46,25 +47,35 @@ BOTS = {
 }
 
 LEVELS = (
-    Entry("greedy:epsilon=0.5", "Beginner", "Heads for a complete hand, and often takes the slow way."),
-    Entry("greedy", "Casual", "Races for the quickest hand, whatever it is worth, and never defends."),
-    Entry("heuristic", "Club", "Plays for a hand that may win, and folds against a clear threat."),
-    Entry("evaluator", "Expert", "Weighs what each hand may be worth against what your discards give away."),
-    Entry("mdp", "Master", "Plans the hand to its end, pushes or folds by the odds, and plays for its place."),
+    Entry("greedy:epsilon=0.5", mark("Beginner"), mark("Heads for a complete hand, and often takes the slow way.")),
+    Entry("greedy", mark("Casual"), mark("Races for the quickest hand, whatever it is worth, and never defends.")),
+    Entry("heuristic", mark("Club"), mark("Plays for a hand that may win, and folds against a clear threat.")),
+    Entry(
+        "evaluator", mark("Expert"), mark("Weighs what each hand may be worth against what your discards give away.")
+    ),
+    Entry(
+        "mdp", mark("Master"), mark("Plans the hand to its end, pushes or folds by the odds, and plays for its place.")
+    ),
 )
 DEFAULT = "evaluator"
 JUDGE = "mdp"
 """The advisor that reviews games, unless another is named."""
 
 ADVISORS = (
-    Entry("mdp", "MDP", "Expected score by the four ways that a hand can end, with your place in the match."),
-    Entry("evaluator", "Evaluator", "Expected score: what the hand may become, against what the rivals may hold."),
-    Entry("learned", "Learned", "How strongly a trained network prefers each move."),
-    Entry("heuristic", "Heuristic", "The tiles missing to a legal win, then the number of useful tiles."),
-    Entry("simcat", "SIMCAT", "How often simulated draws complete the hand, if every one is kept."),
-    Entry("greedy", "Greedy", "Shanten, then the number of useful tiles."),
-    Entry("csp", "CSP", "Loh's method: the tiles that fit each hand type, found by swaps and reshuffles."),
-    Entry("shaping", "Shaping", "The ShangTing score and its bonus, one draw ahead."),
+    Entry(
+        "mdp", mark("MDP"), mark("Expected score by the four ways that a hand can end, with your place in the match.")
+    ),
+    Entry(
+        "evaluator",
+        mark("Evaluator"),
+        mark("Expected score: what the hand may become, against what the rivals may hold."),
+    ),
+    Entry("learned", mark("Learned"), mark("How strongly a trained network prefers each move.")),
+    Entry("heuristic", mark("Heuristic"), mark("The tiles missing to a legal win, then the number of useful tiles.")),
+    Entry("simcat", mark("SIMCAT"), mark("How often simulated draws complete the hand, if every one is kept.")),
+    Entry("greedy", mark("Greedy"), mark("Shanten, then the number of useful tiles.")),
+    Entry("csp", mark("CSP"), mark("Loh's method: the tiles that fit each hand type, found by swaps and reshuffles.")),
+    Entry("shaping", mark("Shaping"), mark("The ShangTing score and its bonus, one draw ahead.")),
 )
 
 _EPSILON = {"epsilon": Number(0, 1)}

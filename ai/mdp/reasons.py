@@ -19,23 +19,11 @@ def with_push_or_fold(advice: Advice, judgement: Judgement) -> Advice:
         line, sentences = lines[option.action], _endings(option)
         if judgement.threatened and folding is not None and term.NOW in line.terms:
             if not line.folds:
-                sentences.insert(
-                    0,
-                    tr(
-                        "Pushing on is worth {value:+,.0f}, and the best fold {folding:+,.0f}.",
-                        value=line.value,
-                        folding=folding,
-                    ),
-                )
+                told = tr("Pushing on is worth {value:+,.0f}, and the best fold {folding:+,.0f}.")
+                sentences.insert(0, told.format(value=line.value, folding=folding))
             elif pushing is not None:
-                sentences.insert(
-                    0,
-                    tr(
-                        "Folding is worth {value:+,.0f}, and the best push {pushing:+,.0f}.",
-                        value=line.value,
-                        pushing=pushing,
-                    ),
-                )
+                told = tr("Folding is worth {value:+,.0f}, and the best push {pushing:+,.0f}.")
+                sentences.insert(0, told.format(value=line.value, pushing=pushing))
         options.append(replace(option, reasons=(*option.reasons, *sentences)))
     return replace(advice, options=tuple(options))
 
@@ -45,12 +33,5 @@ def _endings(option: Option) -> list[str]:
     if FOLDING not in figures:
         return []
     wins, loses, drawn, other = (figures.get(name, 0.0) for name in CHANCES)
-    return [
-        tr(
-            "Ends in a win {wins:.0%}, a deal-in {loses:.0%}, a draw {drawn:.0%}, another's win {other:.0%}.",
-            wins=wins,
-            loses=loses,
-            drawn=drawn,
-            other=other,
-        )
-    ]
+    told = tr("Ends in a win {wins:.0%}, a deal-in {loses:.0%}, a draw {drawn:.0%}, another's win {other:.0%}.")
+    return [told.format(wins=wins, loses=loses, drawn=drawn, other=other)]

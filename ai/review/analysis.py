@@ -17,14 +17,15 @@ from game.engine.events import Step, WallBuilt
 from game.engine.players import HUMAN, Setup
 from game.engine.review import Judged, Review, Thresholds
 from game.engine.view import View
+from game.language import in_use, mark, tr
 from game.records.review_key import review_key
 from game.records.save import RECORDED, Save
 from game.records.timeline import Choice, Hand, Timeline
 from game.rulebook.schema import Rules
 
 _NOTES = {
-    "assumed": "Claims left unjudged, since the record does not say how the seat answered: {count}.",
-    "illegal": "Moves left unjudged, since this version's rules do not allow them: {count}.",
+    "assumed": mark("Claims left unjudged, since the record does not say how the seat answered: {count}."),
+    "illegal": mark("Moves left unjudged, since this version's rules do not allow them: {count}."),
 }
 
 
@@ -51,6 +52,7 @@ class GameAnalysis:
         self._judged: dict[int, list[Judged]] = {}
         self._skipped = Counter[str]()
         self._unscaled: Thresholds | None = None
+        self._tongue = in_use()
         self._wanted = 1
         self._cancelled = threading.Event()
         self.review = Review(by=by, seat=seat, hands=sum(step.action is None for step in self._steps))
@@ -109,7 +111,9 @@ class GameAnalysis:
         return self._make_advisor(self._rules)
 
     def _key(self, hand: Hand) -> str:
-        return review_key(self._rules, self._steps[hand.steps.start : hand.steps.stop], self._seat)
+        """Findings hold sentences, so each language has its own."""
+        key = review_key(self._rules, self._steps[hand.steps.start : hand.steps.stop], self._seat)
+        return key + "".join(self._tongue).replace("_", "")
 
     def _judge(self, hand: Hand) -> Generator[bool, None, None]:
         """Pauses after each decision."""
@@ -126,7 +130,8 @@ class GameAnalysis:
                 self._publish(self.review.done)
                 yield True
         kept = HandFindings(tuple(findings), self._unscaled, dict(+skipped))
-        self._cache().write(self._key(hand), kept)
+        if in_use() == self._tongue:
+            self._cache().write(self._key(hand), kept)
         self._finish(hand, kept)
 
     def _finding(self, hand: Hand, choice: Choice) -> Finding:
@@ -157,12 +162,12 @@ class GameAnalysis:
             unit=decisions[0].advice.unit if decisions else "",
             thresholds=self._thresholds,
             decisions=decisions,
-            notes=tuple(note.format(count=self._skipped[why]) for why, note in _NOTES.items() if self._skipped[why]),
+            notes=tuple(tr(note, count=self._skipped[why]) for why, note in _NOTES.items() if self._skipped[why]),
         )
 
     def _keep_totals(self) -> None:
         key, review = review_key(self._rules, self._steps, self._seat), self.review
         marks = tuple(mark_of(each.advice, each.option(each.played)) for each in review.decisions)
-        totals = Totals(review.unit, self._unscaled, marks)
+        totals = Totals(tr(review.unit), self._unscaled, marks)
         if self._cache().read(key, Totals) != totals:
             self._cache().write(key, totals)

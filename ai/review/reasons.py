@@ -9,10 +9,13 @@ from game.engine.advice import Advice, Option
 from game.engine.reading import MEDIUM_FROM, term_pairs, useful_count
 from game.engine.review import Kind
 from game.engine.view import View
+from game.language import mark, tr
+from game.rulebook.names import words_of
 from game.rulebook.schema import Rules
+from game.rulebook.wording import listed
 from game.tiles import format_tiles, indicated_by
-from game.words.advice import distance, percent, roughly
-from game.words.table import call_name, capital
+from game.words.advice import action_named, distance, percent, roughly
+from game.words.table import capital
 
 _SAFETY_TERMS = ("dealing in", "danger", "exposes")
 _KONG, _CHANCE, _VALUE = "Kong", "Chance to win", "Likely value"
@@ -31,19 +34,7 @@ def explain(view: View, advice: Advice, played: Option) -> tuple[Kind, str]:
 
 
 def about_as_good(rules: Rules, best: Action) -> str:
-    return f"About as good as {_named(rules, best)}."
-
-
-def _named(rules: Rules, action: Action) -> str:
-    """As the subject of a sentence."""
-    match action:
-        case Discard(tile, ready):
-            return f"{rules.words.ready} with {tile}" if ready else f"discarding {tile}"
-        case Call(kind, tiles):
-            return f"{call_name(rules, kind)} with {format_tiles(tiles)}"
-        case Abort():
-            return "calling the hand off"
-    return "passing" if isinstance(action, Pass) else "taking the win"
+    return tr("About as good as {move}.", move=action_named(rules, best))
 
 
 def _figure(option: Option, name: str) -> float:
@@ -53,7 +44,7 @@ def _figure(option: Option, name: str) -> float:
 class _Contrast:
     def __init__(self, view: View, advice: Advice, better: Option, worse: Option) -> None:
         self.view, self.advice, self.better, self.worse = view, advice, better, worse
-        self.good, self.bad = _named(view.rules, better.action), _named(view.rules, worse.action)
+        self.good, self.bad = action_named(view.rules, better.action), action_named(view.rules, worse.action)
         self.gaps = {name: ours - theirs for name, (ours, theirs) in term_pairs(better, worse).items()}
         self.loss = better.value - worse.value
         self.safety = sum(gap for name, gap in self.gaps.items() if any(w in name.lower() for w in _SAFETY_TERMS))
@@ -62,6 +53,10 @@ class _Contrast:
     def told(self) -> tuple[Kind, str]:
         kind, sentence = self._told()
         return kind, capital(sentence)
+
+    def _say(self, marked: str, **values: object) -> str:
+        """`{good}` and `{bad}` are the two actions."""
+        return tr(marked, good=self.good, bad=self.bad, **values)
 
     def _told(self) -> tuple[Kind, str]:
         actions = self.better.action, self.worse.action
@@ -82,12 +77,20 @@ class _Contrast:
         return ("value", cheaper) if cheaper else ("speed", self._less_likely() or self._by_the_terms())
 
     def _ending(self) -> str:
-        loss, unit = roughly(self.loss), self.advice.unit
+        loss, unit = roughly(self.loss), tr(self.advice.unit)
         if isinstance(self.better.action, DeclareWin):
-            return f"the win was there to take, and {self.bad} gives up about {loss} {unit}."
+            return self._say(
+                mark("the win was there to take, and {bad} gives up about {loss} {unit}."), loss=loss, unit=unit
+            )
         if isinstance(self.better.action, Abort):
-            return f"this deal is so poor that playing it out costs about {loss} {unit} against calling it off."
-        return f"{self.bad} ends a hand that is worth about {loss} {unit} more after {self.good}."
+            return tr(
+                "this deal is so poor that playing it out costs about {loss} {unit} against calling it off.",
+                loss=loss,
+                unit=unit,
+            )
+        return self._say(
+            mark("{bad} ends a hand that is worth about {loss} {unit} more after {good}."), loss=loss, unit=unit
+        )
 
     def _declaring(self) -> str:
         """Nothing, unless declaring is the difference: the same tile goes, or both actions leave the hand ready."""
@@ -96,34 +99,67 @@ class _Contrast:
             return ""
         if better.tile != worse.tile and (self.better.shanten, self.better.useful) != (0, self.worse.useful):
             return ""
-        word, waits = self.view.rules.words.ready, format_tiles(self.better.useful)
+        word, waits = words_of(self.view.rules).ready, format_tiles(self.better.useful)
         if better.ready:
             with_it, without = _figure(self.better, _VALUE), _figure(self.worse, _VALUE)
             if with_it > _NOTICEABLE * without > 0:
-                return f"{word} lifts a win on {waits} from about {roughly(without)} points to {roughly(with_it)}."
-            return f"{word} is worth its risks here: staying silent makes less of the wait on {waits}."
+                low, high = roughly(without), roughly(with_it)
+                return tr(
+                    "{word} lifts a win on {waits} from about {low} points to {high}.",
+                    word=word,
+                    waits=waits,
+                    low=low,
+                    high=high,
+                )
+            return tr(
+                "{word} is worth its risks here: staying silent makes less of the wait on {waits}.",
+                word=word,
+                waits=waits,
+            )
         if self.safety > self.loss / 2:
-            return f"{word} gives up all defence, and a win on {waits} does not gain enough by it."
-        return f"staying silent is worth more than {word}, which adds too little to this wait on {waits}."
+            return tr(
+                "{word} gives up all defence, and a win on {waits} does not gain enough by it.", word=word, waits=waits
+            )
+        return tr(
+            "staying silent is worth more than {word}, which adds too little to this wait on {waits}.",
+            word=word,
+            waits=waits,
+        )
 
     def _too_bold(self) -> str:
         better, worse = self.better, self.worse
         if worse.risk <= _NOTICEABLE * better.risk or not worse.dangers:
             if self._cost(worse) > _NOTICEABLE * self._cost(better) > 0:
-                return f"{self.bad} is dangerous against a costlier hand than {self.good} is."
-            return f"{self.bad} leaves the hand more exposed than {self.good}, and gains too little for it."
+                return self._say(mark("{bad} is dangerous against a costlier hand than {good} is."))
+            return self._say(mark("{bad} leaves the hand more exposed than {good}, and gains too little for it."))
         if isinstance(worse.action, Call) and self.advice.calibrated:
-            return f"{self.bad} forces a discard that deals in {percent(worse.risk)} of the time, for too little gain."
+            return self._say(
+                mark("{bad} forces a discard that deals in {chance} of the time, for too little gain."),
+                chance=percent(worse.risk),
+            )
         if worse.shanten and worse.shanten > 1 and self.advice.calibrated:
             far, risk = distance(worse.shanten), percent(worse.risk)
-            return f"{self.bad} deals in {risk} of the time, too often for a hand {far}; {self.good} is safer."
+            return self._say(
+                mark("{bad} deals in {risk} of the time, too often for a hand {far}; {good} is safer."),
+                risk=risk,
+                far=far,
+            )
         if not self.advice.calibrated:
-            return f"{self.bad} risks dealing in more than this hand repays; {self.good} is safer."
+            return self._say(mark("{bad} risks dealing in more than this hand repays; {good} is safer."))
         risk, cost = percent(worse.risk), roughly(self._cost(worse) / worse.risk)
         if not better.risk:
-            return f"{self.bad} deals in {risk} of the time, for about {cost} points, while {self.good} is safe."
+            return self._say(
+                mark("{bad} deals in {risk} of the time, for about {cost} points, while {good} is safe."),
+                risk=risk,
+                cost=cost,
+            )
         other = percent(better.risk)
-        return f"{self.bad} deals in {risk} of the time, for about {cost} points, against {other} for {self.good}."
+        return self._say(
+            mark("{bad} deals in {risk} of the time, for about {cost} points, against {other} for {good}."),
+            risk=risk,
+            cost=cost,
+            other=other,
+        )
 
     @staticmethod
     def _cost(option: Option) -> float:
@@ -136,8 +172,12 @@ class _Contrast:
         state = distance(self.better.shanten or 0).lower()
         if self.advice.calibrated:
             risk = percent(self.better.risk)
-            return f"{self.bad} is too careful: a hand that is {state} is worth the {risk} risk of {self.good}."
-        return f"{self.bad} is too careful: a hand that is {state} is worth the risk of {self.good}."
+            return self._say(
+                mark("{bad} is too careful: a hand that is {state} is worth the {risk} risk of {good}."),
+                state=state,
+                risk=risk,
+            )
+        return self._say(mark("{bad} is too careful: a hand that is {state} is worth the risk of {good}."), state=state)
 
     def _slower(self) -> str:
         better, worse = self.better, self.worse
@@ -148,34 +188,53 @@ class _Contrast:
             if better.shanten == 0 and better.useful:
                 waits = format_tiles(better.useful)
                 if isinstance(better.action, Call):
-                    return f"{self.good} makes the hand ready, waiting on {waits} with {more} unseen."
-                return f"{self.bad} gives up a ready hand: {self.good} waits on {waits} with {more} unseen."
+                    return self._say(
+                        mark("{good} makes the hand ready, waiting on {waits} with {more} unseen."),
+                        waits=waits,
+                        more=more,
+                    )
+                return self._say(
+                    mark("{bad} gives up a ready hand: {good} waits on {waits} with {more} unseen."),
+                    waits=waits,
+                    more=more,
+                )
             behind, ahead = distance(worse.shanten), distance(better.shanten).lower()
-            return f"{self.bad} leaves the hand {behind}, where {self.good} leaves it {ahead}."
+            return self._say(
+                mark("{bad} leaves the hand {behind}, where {good} leaves it {ahead}."), behind=behind, ahead=ahead
+            )
         if more < _NOTICEABLE * fewer or more == fewer:
             return ""
         if better.shanten == 0 and worse.useful:
             wide, narrow = format_tiles(better.useful), format_tiles(worse.useful)
-            return f"{self.good} leaves a wait on {wide} with {more} unseen, against {fewer} for the wait on {narrow}."
+            return self._say(
+                mark("{good} leaves a wait on {wide} with {more} unseen, against {fewer} for the wait on {narrow}."),
+                wide=wide,
+                more=more,
+                fewer=fewer,
+                narrow=narrow,
+            )
         lost = [tile for tile, copies in better.useful.items() if copies and tile not in worse.useful]
         if 0 < len(lost) <= _MOST_TILES:
-            tiles = " or ".join(map(str, lost))
-            return (
-                f"{self.good} keeps {more} useful tiles against {fewer}: after {self.bad}, drawing {tiles} is no help."
+            tiles = listed(list(map(str, lost)), "or")
+            return self._say(
+                mark("{good} keeps {more} useful tiles against {fewer}: after {bad}, drawing {tiles} is no help."),
+                more=more,
+                fewer=fewer,
+                tiles=tiles,
             )
-        return f"{self.good} keeps {more} useful tiles, against {fewer} after {self.bad}."
+        return self._say(mark("{good} keeps {more} useful tiles, against {fewer} after {bad}."), more=more, fewer=fewer)
 
     def _calling(self) -> str:
         better, worse = self.better, self.worse
         if isinstance(worse.action, Call) and _figure(worse, _CHANCE) < _figure(better, _CHANCE) / 4:
-            return f"{self.bad} leaves few ways to a hand that may win, where {self.good} keeps them open."
+            return self._say(mark("{bad} leaves few ways to a hand that may win, where {good} keeps them open."))
         is_claim = isinstance(better.action, Pass) and worse.shanten is not None
         if is_claim and worse.shanten == better.shanten and useful_count(worse) <= useful_count(better):
-            return f"{self.bad} shows a set without bringing the hand any nearer to ready."
+            return self._say(mark("{bad} shows a set without bringing the hand any nearer to ready."))
         if self.gaps.get(_KONG, 0) > self.loss / 2 > 0:
             if isinstance(better.action, Call):
-                return f"{self.good} gains more than it risks, and brings a replacement draw."
-            return f"{self.bad} may do more for the other players than for this hand."
+                return self._say(mark("{good} gains more than it risks, and brings a replacement draw."))
+            return self._say(mark("{bad} may do more for the other players than for this hand."))
         return self._slower() or self._cheaper() or self._less_likely()
 
     def _loses_more_worth_than_chance(self) -> bool:
@@ -190,19 +249,28 @@ class _Contrast:
         high, low, action = roughly(more), roughly(less), self.worse.action
         dora = {indicated_by(tile).kind for tile in self.view.indicators}
         if isinstance(action, Discard) and (action.tile.is_red or action.tile.kind in dora):
-            return f"{action.tile} is dora: without it a win is worth about {low} points, and {high} after {self.good}."
-        return f"{self.good} plays for a win of about {high} points, against {low} after {self.bad}."
+            return self._say(
+                mark("{tile} is dora: without it a win is worth about {low} points, and {high} after {good}."),
+                tile=action.tile,
+                low=low,
+                high=high,
+            )
+        return self._say(
+            mark("{good} plays for a win of about {high} points, against {low} after {bad}."), high=high, low=low
+        )
 
     def _less_likely(self) -> str:
         more, less = _figure(self.better, _CHANCE), _figure(self.worse, _CHANCE)
         if more <= less:
             return ""
-        if self.advice.calibrated and percent(more) != percent(less):
-            return f"the hand wins {percent(more)} of the time after {self.good}, and {percent(less)} after {self.bad}."
-        return f"{self.good} leaves a hand that is likelier to win than {self.bad} does."
+        if self.advice.calibrated and (high := percent(more)) != (low := percent(less)):
+            return self._say(
+                mark("the hand wins {high} of the time after {good}, and {low} after {bad}."), high=high, low=low
+            )
+        return self._say(mark("{good} leaves a hand that is likelier to win than {bad} does."))
 
     def _by_the_terms(self) -> str:
         name = max(self.gaps, key=self.gaps.__getitem__, default="")
         if not name or self.gaps[name] <= 0:
-            return f"{self.good} is valued no lower than {self.bad}."
-        return f"{self.bad} falls behind {self.good}, mainly on one count: “{name}”."
+            return self._say(mark("{good} is valued no lower than {bad}."))
+        return self._say(mark("{bad} falls behind {good}, mainly on one count: “{name}”."), name=tr(name))

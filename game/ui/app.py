@@ -13,7 +13,7 @@ import pygame
 
 from game.engine.players import Roster, Setup
 from game.errors import SparrowError
-from game.language import tr
+from game.language import mark, tr
 from game.ui import crash
 from game.ui.art import emblem
 from game.ui.drivers import hushed
@@ -65,7 +65,7 @@ def open_app(roster: Roster) -> App:
     settings, notice = load_settings()
     app = App(_open_window(settings), roster, settings)
     app.gui.now = time.monotonic()
-    app.everywhere.append(Shortcut("f1", tr("Rules"), lambda: open_rules(app)))
+    app.everywhere.append(Shortcut("f1", mark("Rules"), lambda: open_rules(app)))
     app.open_file = lambda path: _open_file(app, path)
     app.push(HomeScreen(app))
     if notice:

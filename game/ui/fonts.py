@@ -6,7 +6,7 @@ from pathlib import Path
 import pygame
 
 from game.language import Language, in_use
-from game.ui.glyph_forms import in_regional_forms
+from game.ui.glyph_forms import open_in_regional_forms
 
 # An open face costs about 5 MB once it has drawn text, and about 2 ms to open again.
 MAX_OPEN = 16
@@ -31,4 +31,4 @@ def _open(size: int, bold: bool, language: Language) -> pygame.font.Font:
         from noto_cjk_sans_jp_bold import FONT_PATH
     else:
         from noto_cjk_sans_jp_regular import FONT_PATH
-    return pygame.font.Font(in_regional_forms(Path(FONT_PATH), language), size)
+    return open_in_regional_forms(Path(FONT_PATH), size, language)

@@ -9,15 +9,17 @@ import struct
 from pathlib import Path
 from typing import IO, cast
 
+import pygame
+
 from game.language import Language
 
 _TAGS: dict[Language, bytes] = {"zh_Hant": b"ZHT ", "zh_Hans": b"ZHS "}
 
 
-def in_regional_forms(path: Path, language: Language) -> Path | IO[bytes]:
-    """What to open in place of the OpenType file `path`. Only the page that is changed takes memory."""
+def open_in_regional_forms(path: Path, size: int, language: Language) -> pygame.font.Font:
+    """The OpenType file `path`. Only the page of it that is changed takes memory of its own."""
     if language not in _TAGS:
-        return path
+        return pygame.font.Font(path, size)
     with path.open("rb") as file:
         font = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY)
     tables = struct.iter_unpack(">4s4xI4x", font[12 : 12 + 16 * _short(font, 4)])
@@ -26,7 +28,9 @@ def in_regional_forms(path: Path, language: Language) -> Path | IO[bytes]:
     for offset in _records(font, scripts).values():
         if regional := _records(font, scripts + offset + 2).get(_TAGS[language]):
             struct.pack_into(">H", font, scripts + offset, regional)
-    return cast(IO[bytes], font)
+    face = pygame.font.Font(cast(IO[bytes], font), size)
+    face.set_script("Hani")
+    return face
 
 
 def _short(font: mmap.mmap, at: int) -> int:

@@ -17,7 +17,7 @@ from game.language import Tongue, tr
 from game.ui.art import felt
 from game.ui.background import Compiling, in_background
 from game.ui.keys import REPEATING, Shortcut, key_of
-from game.ui.kit import theme
+from game.ui.kit import lettering, theme
 from game.ui.kit.gui import Gui, Spot, ease_out
 from game.ui.screen import Screen
 from game.ui.screens.dialogs import KeyList
@@ -43,7 +43,7 @@ class App:
         """The speed in force, which the command line may have set for this run alone."""
         self.held_keys: dict[int, str] = {}
         self.everywhere: list[Shortcut] = []
-        """Keys that work on every screen, besides the window's own."""
+        """Keys that work on every screen, besides the window's own. Their labels are marked, and not yet translated."""
         self.open_file: Callable[[Path], object] = lambda path: None
         """What is done with a dropped file that the screen has no use of its own for."""
         self.chores: deque[Iterator[object]] = deque()
@@ -126,6 +126,7 @@ class App:
             self.speed = self.settings.speed
         elif name in Tongue._fields:
             language.use(self.settings.tongue)
+            lettering.forget_widths()
             self._beneath, self.notices = None, {}
             for screen in self.screens:
                 screen.translated()
@@ -140,7 +141,7 @@ class App:
         return [
             Shortcut("escape", tr("Back, or the menu"), self.screen.back),
             Shortcut("?", tr("This list"), self.list_keys),
-            *self.everywhere,
+            *(Shortcut(each.key, tr(each.label), each.run) for each in self.everywhere),
             Shortcut("f11", tr("Full screen"), lambda: self.change("full_screen", not self.settings.full_screen)),
             Shortcut("+", tr("Faster"), lambda: self._shift_speed(1)),
             Shortcut("=", "", lambda: self._shift_speed(1)),

@@ -15,6 +15,7 @@ from game.rulebook.schema import Rules
 _LONGEST = 200
 """No sentence of ours is longer, and a file must not make the search slow."""
 _NUMBER = "-?[0-9][0-9,.]*"
+_SUM = re.compile("[0-9,. ×+=]*")
 _LITERAL = frozenset({"typed", "key"})
 """Placeholders for what the player wrote."""
 
@@ -22,7 +23,7 @@ _LITERAL = frozenset({"typed", "key"})
 def retold(rules: Rules, text: str) -> str:
     if text == rules.name:
         return variant_name(text)
-    if (own := local(rules, text)) != text or text in rules.patterns or len(text) > _LONGEST:
+    if (own := local(rules, text)) != text or text in rules.patterns or len(text) > _LONGEST or _SUM.fullmatch(text):
         return own
     for sentence, shape in _shapes(in_use().language):
         if found := shape.fullmatch(text):

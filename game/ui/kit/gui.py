@@ -96,8 +96,13 @@ class Gui(Canvas):
     def spot(
         self, name: str, rect: FRect, click: Run | None = None, *, focusable: bool | None = None, tip: str = ""
     ) -> Spot:
-        """Make `rect` answer under a `name` that is unique on the screen. Later spots lie over earlier ones."""
+        """Make `rect` answer under a `name`. Later spots lie over earlier ones.
+
+        Buttons are named by their labels, and two of those may be alike in some language: the later then gets a `'`.
+        """
         real = self.pixels(rect)
+        while click and (other := self.spots.get(name)) and other.click and other.visible and other.rect != real:
+            name += "'"
         self.spots[name] = spot = Spot(
             name,
             real,

@@ -19,6 +19,12 @@ _BREAK = re.compile(f"(?<= )(?! )|(?:(?<=[{_WIDE}])|(?=[{_WIDE}]))(?<![{_OPENING
 _DRAWN = SurfaceCache(8_000_000)
 
 
+def forget_widths() -> None:
+    """Some signs, such as `·`, are wider in one language than in another."""
+    for cached in (text_width, shortened, wrapped):
+        cached.cache_clear()
+
+
 def text_image(text: str, size: int, bold: bool, colour: str) -> pygame.Surface:
     """One line that is not blank. Its middle is the middle of a capital letter, near enough."""
 

@@ -134,7 +134,7 @@ class SettingsScreen(Screen):
     def _draw_language(self, gui: Gui, row: FRect) -> None:
         app, languages, forms = self.app, list(LANGUAGES), list(_TERMS)
         control = FRect(row.right - 400, row.centery - 21, 400, 42)
-        _describe(gui, row, tr("Language"), "言語 · 語言")
+        _describe(gui, row, tr("Language"), "Language · 語言 · 言語")
         names, chosen = list(LANGUAGES.values()), languages.index(app.settings.language)
         widgets.segments(gui, "Language", control, names, chosen, lambda at: app.change("language", languages[at]))
         row.y += _ROW
