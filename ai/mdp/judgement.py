@@ -161,10 +161,13 @@ class Judgement:
             line = Line(value + sum(extras.values()), action, extras)
             if self._explains:
                 pushes = move.ready or value - folded[row] >= self._threats.blind_loss(value)
+                missing, useful, aim = start.progress(row)
                 line = _explained(line, ledger, float(risks[row]), float(pays[row]), folded[row])._replace(
                     then=move.tile.kind if isinstance(action, Call) and move.tile is not None else None,
                     folds=self.threatened and not pushes and not self._view.ready[self._view.seat],
-                    **dict(zip(("missing", "useful", "aim"), start.progress(row), strict=True)),
+                    missing=missing,
+                    useful=useful,
+                    aim=aim,
                 )
             lines.append(line)
         return lines

@@ -78,7 +78,8 @@ class Placing:
         rules, now = self._rules, self._standing
         near = deals_left(rules, now).sum() == 1 or now.hand >= rules.match.max_hands
         rows = range(len(scores)) if near else np.flatnonzero(scores.min(axis=1) < 0) if rules.match.bust else ()
-        return [row for row in rows if match.is_over(rules, replace(now, scores=scores[row].tolist()), stays, aborted)]
+        standings = ((int(row), replace(now, scores=scores[row].tolist())) for row in rows)
+        return [row for row, standing in standings if match.is_over(rules, standing, stays, aborted)]
 
     def _expected(self, scores: Array, deals: Array, seat: int) -> Array:
         scores = expected_scores(scores, deals, self._deal_worth)

@@ -101,7 +101,7 @@ class Threats:
     def _costs(self) -> Array:
         """By rival: for each source, the cost of dealing in with a plain tile and with a dora."""
         model, plain = self._readings.models.cost, catalogue_for(self._view.rules).plain
-        futures = ({}, {"concealed": 0}, {"declared": 1, "concealed": 1})
+        futures: tuple[Features, ...] = ({}, {"concealed": 0}, {"declared": 1, "concealed": 1})
         tells = [each.tells.of_cost(each.flush) for each in self._readings.rivals]
         logs = [[linear(model, features | future) for future in futures] for features in tells]
         return plain * (np.exp(logs)[:, :, None] * (1, math.exp(model.get("dora", 0.0)))).reshape(3, 6)

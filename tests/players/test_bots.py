@@ -71,7 +71,8 @@ def test_swapping_hidden_tiles_changes_no_advice(spec, name):
     ("text", "expected"),
     [
         pytest.param("234567m456p2399s+4s turn=5", "win", id="wins by self-draw"),
-        pytest.param("234567m456p2399s offer=4s turn=5", "win", id="wins on a discard"),
+        pytest.param("234567m456p2399s offer=4s turn=5 dora=8s", "win", id="wins on a discard"),
+        pytest.param("234567m2399s[777z] offer=4s turn=5", "win", id="wins cheaply with an open hand"),
         pytest.param("234567m456p2399s+3z turn=5", "ready 3z", id="declares ready"),
         pytest.param("234567m456p2399s offer=2m turn=5", "pass", id="does not claim for nothing"),
         pytest.param("234m456p2399s77z1p offer=7z turn=5", "pung 77z", id="claims toward a win"),
