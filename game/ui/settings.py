@@ -49,6 +49,7 @@ class Settings(Struct, kw_only=True):
     format: int = FORMAT
     language: Language = "en"
     terms: Terms = "usual"
+    offer_guide: bool = True
     speed: Annotated[float, Meta(ge=0, le=10)] = 1.0
     confirm_discards: bool = False
     confirm_passed_wins: bool = True

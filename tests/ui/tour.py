@@ -2,6 +2,7 @@
 
 from game.engine.position_examples import EXAMPLES
 from game.language import tr
+from game.ui.guide.script import STEPS
 from game.ui.lab.screen import LabScreen
 from game.ui.screens.preferences import TABS
 from game.ui.settings import LastChallenge
@@ -45,6 +46,15 @@ def table(window):
     while getattr(window.screen, "card", None):
         window.key("enter")
     yield "match result"
+
+
+def guide(window):
+    window.settle()
+    window.click("Learn to play")
+    for page in range(len(STEPS)):
+        yield f"guide {page}"
+        window.key("enter")
+    yield "guide over"
 
 
 def lab(window):
@@ -116,4 +126,4 @@ def _to_the_result(window):
     yield "result"
 
 
-LEGS = [menus, table, lab, looking_back, challenge]
+LEGS = [menus, table, guide, lab, looking_back, challenge]

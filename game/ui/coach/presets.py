@@ -30,8 +30,9 @@ def _preset(about: str, hints: Hints, *, defence: bool, marks: bool) -> _Preset:
     return _Preset(about, {"hints": hints, "defence": defence, **marked})
 
 
+LEARNER = mark("Learner")
 _PRESETS = {
-    mark("Learner"): _preset(
+    LEARNER: _preset(
         mark("A hint for every choice, and the danger of every tile."), "always", defence=True, marks=True
     ),
     mark("Standard"): _preset(
@@ -47,21 +48,20 @@ def coach_of(app: App, among: Sequence[Entry] = ()) -> Entry:
     return next((entry for entry in advisors if entry.spec == app.settings.coach), advisors[0])
 
 
+def apply_preset(app: App, preset: str) -> None:
+    for name, value in _PRESETS[preset].settings.items():
+        app.change(name, value)
+    if app.settings.hints == "always":
+        app.change("panel", True)
+
+
 def draw_presets(app: App, rect: FRect) -> None:
     """None is marked while the settings are a mix of the player's own."""
     presets = list(_PRESETS.values())
     matches = [all(getattr(app.settings, name) == to for name, to in each.settings.items()) for each in presets]
-
-    def apply(place: int) -> None:
-        for name, value in presets[place].settings.items():
-            app.change(name, value)
-        if app.settings.hints == "always":
-            app.change("panel", True)
-
     chosen = matches.index(True) if any(matches) else None
-    widgets.segments(
-        app.gui, "Aids", rect, list(map(tr, _PRESETS)), chosen, apply, [tr(each.about) for each in presets]
-    )
+    names, tips = list(_PRESETS), [tr(each.about) for each in presets]
+    widgets.segments(app.gui, "Aids", rect, list(map(tr, names)), chosen, lambda at: apply_preset(app, names[at]), tips)
 
 
 def draw_hint_choice(app: App, rect: FRect) -> None:

@@ -84,6 +84,7 @@ class HomeScreen(Screen):
     def draw(self, gui: Gui) -> None:
         self._drawn, app = True, self.app
         x, y = gui.bounds.center
+        middle, y = y, y - 72 * app.settings.offer_guide
         gui.image(_fan(0.92 * gui.scale, gui.tile_style), (x - 236, y - 54))
         gui.image(emblem(gui.real(96)), (x - 420, y + 116))
         gui.text("Sparrow", (x - 356, y + 98), 72, bold=True)
@@ -103,6 +104,7 @@ class HomeScreen(Screen):
                 "trophy",
                 self._open_challenge,
             ),
+            (mark("Learn to play"), tr("One guided hand, for a first-time player"), "bulb", self._open_guide),
         ]
         if self.unfinished:
             games.insert(0, (mark("Continue"), self.unfinished.about, "next", self._continue))
@@ -115,7 +117,7 @@ class HomeScreen(Screen):
             (tr("Quit"), "close", app.quit),
         ]
         height = 88 * len(games) + 12 + 60 * math.ceil(len(others) / 2)
-        row = FRect(x + 120, y - height / 2, _MENU_WIDTH, 76)
+        row = FRect(x + 120, middle - height / 2, _MENU_WIDTH, 76)
         for place, (label, about, icon, run) in enumerate(games):
             _large_button(gui, row, label, about, icon, run, main=place == 0)
             row.y += 88
@@ -123,6 +125,28 @@ class HomeScreen(Screen):
             width = (_MENU_WIDTH - 12) / 2
             rect = FRect(row.x + place % 2 * (width + 12), row.y + 12 + place // 2 * 60, width, 48)
             widgets.button(gui, rect, label, run, icon=icon, size=theme.BODY)
+        if app.settings.offer_guide:
+            self._draw_offer(gui, FRect(x - 500, y + 212, 528, 160))
+
+    def _draw_offer(self, gui: Gui, rect: FRect) -> None:
+        gui.box(rect, theme.PANEL, theme.SKY, 14)
+        x, width = rect.x + 24, rect.width - 48
+        gui.text(tr("New to Mahjong?"), (x, rect.y + 32), theme.SCORE, bold=True, width=width)
+        words = tr("Learn at the table, in about five minutes.")
+        gui.text(words, (x, rect.y + 64), colour=theme.QUIET, width=width)
+        button = FRect(x, rect.bottom - 66, width / 2 - 6, 46)
+        widgets.button(gui, button, tr("Show me how"), self._open_guide, icon="bulb", name="Show me how")
+        button = button.move_to(right=x + width)
+        widgets.button(gui, button, tr("Not now"), self._decline_guide, look="quiet", name="Not now")
+
+    def _decline_guide(self) -> None:
+        self.app.change("offer_guide", False)
+        self.app.gui.focus = self.first_focus
+
+    def _open_guide(self) -> None:
+        from game.ui.guide.screen import open_guide  # the home screen comes up sooner without it
+
+        open_guide(self.app)
 
     def _found(self, unfinished: Unfinished | None) -> None:
         self.unfinished = unfinished

@@ -72,7 +72,7 @@ class Controls:
         self._picked = False
         self._dragged: Held | None = None
         self._passing_up: Action | None = None
-        self._remark = ""
+        self.remark = ""
         self._toggled_at: Prompt | None = None
 
     @property
@@ -136,7 +136,7 @@ class Controls:
     def back(self) -> bool:
         """Back out of a half-made choice, and answer whether there was one."""
         was = self.declaring or self._passing_up is not None
-        self.declaring, self._passing_up, self._remark = False, None, ""
+        self.declaring, self._passing_up, self.remark = False, None, ""
         return was
 
     def shortcuts(self) -> list[Shortcut]:
@@ -279,9 +279,9 @@ class Controls:
             choices[0].run()
         elif choices:
             self._focus_next([choice.name for choice in choices], 1)
-            self._remark = tr("Press {first} to {last}, or Enter", first=choices[0].key, last=choices[-1].key)
+            self.remark = tr("Press {first} to {last}, or Enter", first=choices[0].key, last=choices[-1].key)
         elif command == "win" and self.prompt:
-            self._remark = self._told(self.prompt.decision.refusal) or tr("The hand is not complete.")
+            self.remark = self._told(self.prompt.decision.refusal) or tr("The hand is not complete.")
 
     def _pick(self, digit: str) -> None:
         for choice in self._choices():
@@ -334,10 +334,10 @@ class Controls:
         prompt, playback = self.prompt, self.playback
         if self._passing_up is not None:
             return tr("You can win. Choose that again to pass up the win."), theme.ORANGE
-        if self._remark:
-            return self._remark, theme.ORANGE
+        if self.remark:
+            return self.remark, theme.ORANGE
         if prompt and prompt.after and self.pointed and not self.discard_of(self.pointed):
-            return self._why_not(prompt), theme.ORANGE
+            return self.why_not(prompt), theme.ORANGE
         refused = playback.refusals.get(playback.viewer) if playback.viewer is not None else None
         if prompt and prompt.decision.refusal:
             return tr("Complete, but no win. {reason}", reason=self._told(prompt.decision.refusal)), theme.ORANGE
@@ -366,7 +366,7 @@ class Controls:
     def _told(self, refusal: str) -> str:
         return refusal and sentence(retold(self.playback.rules, refusal))
 
-    def _why_not(self, prompt: Prompt) -> str:
+    def why_not(self, prompt: Prompt) -> str:
         if self.declaring:
             return tr("Without this tile the hand would not be ready.")
         if prompt.view.ready[prompt.view.seat]:

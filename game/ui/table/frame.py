@@ -55,7 +55,7 @@ class StageScreen(Screen):
 
     @property
     def panel_shows(self) -> bool:
-        return self.panel_wanted if self._panel_fits(self.app.gui.surface.size) else self._drawer
+        return self.panel_wanted if self.panel_fits(self.app.gui.surface.size) else self._drawer
 
     def want_panel(self, wanted: bool) -> None:
         self._panel_wanted = wanted
@@ -72,7 +72,7 @@ class StageScreen(Screen):
         raise NotImplementedError
 
     def least_size(self, window: Point) -> Point:
-        return STAGE.width + PANEL_WIDTH * (self._panel_fits(window) and self.panel_wanted), STAGE.height
+        return STAGE.width + PANEL_WIDTH * (self.panel_fits(window) and self.panel_wanted), STAGE.height
 
     def rules_on_show(self) -> Rules:
         return self.stage.playback.rules
@@ -85,14 +85,14 @@ class StageScreen(Screen):
         ]
 
     def toggle_panel(self) -> None:
-        if self._panel_fits(self.app.gui.surface.size):
+        if self.panel_fits(self.app.gui.surface.size):
             self.want_panel(not self.panel_wanted)
         else:
             self._drawer = not self._drawer
 
     def shut_drawer(self) -> bool:
         """Answers whether it was open."""
-        was, self._drawer = self._drawer and not self._panel_fits(self.app.gui.surface.size), False
+        was, self._drawer = self._drawer and not self.panel_fits(self.app.gui.surface.size), False
         return was
 
     def panel_tool(self) -> Tool:
@@ -102,7 +102,7 @@ class StageScreen(Screen):
         self.app.push(RulesScreen(self.app, self.rules_on_show(), pattern))
 
     def draw(self, gui: Gui) -> None:
-        beside = self.panel_shows and self._panel_fits(gui.surface.size)
+        beside = self.panel_shows and self.panel_fits(gui.surface.size)
         panel = min(400, max(PANEL_WIDTH, gui.bounds.width - STAGE.width - 64)) if beside else 0
         margin = ((gui.bounds.width - panel - STAGE.width) / 2, (gui.bounds.height - STAGE.height) / 2)
         self.stage.mark_fresh = self.app.settings.mark_fresh_discards
@@ -124,7 +124,7 @@ class StageScreen(Screen):
         """Work for between frames, after each change of scale."""
         return self.stage.pictures_ahead(gui)
 
-    def _panel_fits(self, window: Point) -> bool:
+    def panel_fits(self, window: Point) -> bool:
         """Whether the panel can stand beside the stage without making it too small."""
         width = window[0] / (STAGE.width + PANEL_WIDTH)
         return width >= min(_LEAST_PANEL_SCALE, window[1] / STAGE.height)

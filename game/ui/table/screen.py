@@ -9,11 +9,11 @@ from msgspec.structs import replace
 from pygame import FRect
 
 from game.engine.actions import Action
+from game.engine.events import Layout
 from game.engine.players import HUMAN, Player, Setup
 from game.errors import SparrowError
 from game.language import tr, tr_in
 from game.records.journal import Journal
-from game.rulebook.names import variant_name
 from game.ui.background import in_background
 from game.ui.coach.coach import Coach
 from game.ui.keys import Shortcut
@@ -72,7 +72,8 @@ def resume_table(app: App, path: Path, players: Sequence[str] = ()) -> None:
 
 
 class TableScreen(StageScreen):
-    allows_undo = True
+    allows_undo = allows_automatic = True
+    controls_kind = Controls
 
     def __init__(self, app: App, journal: Journal, players: Sequence[str]) -> None:
         super().__init__(app)
@@ -80,12 +81,11 @@ class TableScreen(StageScreen):
         self.setup = replace(journal.saved.setup, players=tuple(players[: self.rules.players]))
         self.journal = journal
         self.cast = Cast(self.setup, app.roster.levels)
-        self.worker = Worker(
-            journal, self.setup.players, self.make_bot, app.compiling.start().exception, app.between_frames.wait
-        )
+        ready, give_way = app.compiling.start().exception, app.between_frames.wait
+        self.worker = Worker(journal, self.setup.players, self.make_bot, ready, give_way, self.staged_wall())
         self.playback = Playback(self.cast, app.sounds.play)
         self.stage = Stage(self.playback)
-        self.controls = Controls(app, self.stage, self._send)
+        self.controls = self.controls_kind(app, self.stage, self._send)
         self.log = EventLog(app, self.playback)
         self.aids = self.make_aids()
         self.card: results.ResultCard | None = None
@@ -102,6 +102,17 @@ class TableScreen(StageScreen):
 
     def make_aids(self) -> list[Aid]:
         return [Coach(self)]
+
+    def staged_wall(self) -> Layout | None:
+        return None
+
+    def menu_words(self) -> str:
+        saved = self.worker.save_warning or tr("Every move is saved as it is made")
+        return sentence(saved) + "\n" + tr("Seed {seed}", seed=self.setup.seed)
+
+    def last_label(self) -> str:
+        """That of the button which leaves the last result."""
+        return tr("Match result")
 
     def close(self) -> None:
         self.worker.stop()
@@ -157,7 +168,7 @@ class TableScreen(StageScreen):
             keys += self.controls.shortcuts()
         if self.cast.people:
             keys += [Shortcut(key("undo"), tr("Undo"), self._undo)] * self.allows_undo
-            keys += toggle_shortcuts(self.controls)
+            keys += toggle_shortcuts(self.controls) * self.allows_automatic
         else:
             keys += [
                 Shortcut("space", tr("Pause"), self._toggle_pause),
@@ -241,12 +252,15 @@ class TableScreen(StageScreen):
             label = tr("{name}, show your hand", name=self.cast.names[seat])
             widgets.button(gui, rect, label, self._reveal, look="main", icon="eye", key="Enter", name="Show hand")
         elif self.playback.viewer is not None:
-            draw_toggles(gui, self.controls, self.playback.viewer)
-            if self.app.settings.show_waits:
-                draw_status(gui, self.controls)
+            self.draw_beside_hand(gui, self.playback.viewer)
         self.controls.draw(gui)
         for aid in self.aids:
             aid.draw_on_stage(gui)
+
+    def draw_beside_hand(self, gui: Gui, seat: int) -> None:
+        draw_toggles(gui, self.controls, seat)
+        if self.app.settings.show_waits:
+            draw_status(gui, self.controls)
 
     def _draw_watching(self, gui: Gui) -> None:
         rect = FRect(layout.CLAIM_BAR.right - 176, layout.CLAIM_BAR.y, 176, layout.CLAIM_BAR.height)
@@ -265,7 +279,7 @@ class TableScreen(StageScreen):
         )
         last = self._card_number + 1 >= len(self.playback.table.wins)
         label = (
-            tr("Next winner") if not last else tr("Match result") if self.playback.table.match_end else tr("Next hand")
+            tr("Next winner") if not last else self.last_label() if self.playback.table.match_end else tr("Next hand")
         )
         onward = FRect(rect.right - 272, foot.y, 240, 46)
         widgets.button(gui, onward, label, self._move_on, look="main", key="Enter", name="Go on")
@@ -365,12 +379,4 @@ class TableScreen(StageScreen):
             (tr("Keys"), app.list_keys),
             (tr("Leave the table"), app.go_home),
         ]
-        saved = self.worker.save_warning or tr("Every move is saved as it is made")
-        app.push(
-            Menu(
-                app,
-                variant_name(self.rules.name),
-                sentence(saved) + "\n" + tr("Seed {seed}", seed=self.setup.seed),
-                entries,
-            )
-        )
+        app.push(Menu(app, self.title, self.menu_words(), entries))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from game.engine.actions import Action, Decision, Discard
-from game.engine.events import Event
+from game.engine.events import Event, Layout
 from game.engine.players import HUMAN, Player, close_all, faults_of, is_guest
 from game.engine.view import View
 from game.language import tr
@@ -33,6 +33,7 @@ class Worker:
     """Plays on until a person must decide or the hand is over.
 
     `ready` blocks until play can start, and `give_way`, called before each piece of work, while a frame is drawn.
+    A `staged` wall takes the place of the shuffled one.
     Every public method is for the window's thread, and returns at once.
     """
 
@@ -43,10 +44,11 @@ class Worker:
         make_bot: Callable[[str, int], Player],
         ready: Callable[[], object],
         give_way: Callable[[], object],
+        staged: Layout | None = None,
     ) -> None:
         self.can_undo = False
         self._journal, self._specs, self._make_bot = journal, players, make_bot
-        self._give_way = give_way
+        self._give_way, self._staged = give_way, staged
         self._saving = threading.Lock()
         self._stopped = False
         self._orders: queue.Queue[Callable[[], object] | None] = queue.Queue()
@@ -125,7 +127,7 @@ class Worker:
 
     def _deal(self) -> None:
         if self._game.table.next_standing and not self._game.finished:
-            self._taken(self._game.next_hand())
+            self._taken(self._game.next_hand(self._staged))
             self._play_on()
 
     def _answer(self, prompt: Prompt, action: Action, automatic: bool) -> None:

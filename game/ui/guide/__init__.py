@@ -1,0 +1,1 @@
+"""The guided first hand, for someone who has never played."""
