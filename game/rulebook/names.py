@@ -17,7 +17,7 @@ UNRELATED = "rules"
 
 def family(rules: Rules) -> str:
     """The context of their text: the shipped file that they descend from. One name may be two patterns in two."""
-    return rules.lineage[-1] if rules.lineage and rules.lineage[-1] in _shipped() else UNRELATED
+    return rules.lineage[-1] if rules.lineage and rules.lineage[-1] in shipped() else UNRELATED
 
 
 def local(rules: Rules, text: str) -> str:
@@ -48,5 +48,5 @@ def _words(words: Words, context: str, _tongue: Tongue) -> Words:
 
 
 @cache
-def _shipped() -> frozenset[str]:
+def shipped() -> frozenset[str]:
     return frozenset(path.stem for path in folders.BUILT_IN_RULES.glob("*.yaml"))

@@ -20,6 +20,7 @@ from game.ui.drivers import hushed
 from game.ui.keys import Shortcut
 from game.ui.screens.dialogs import Menu
 from game.ui.screens.home import HomeScreen, open_rules
+from game.ui.screens.terms import list_terms, term_tips
 from game.ui.settings import Settings, load_settings
 from game.ui.shell import App
 
@@ -66,6 +67,8 @@ def open_app(roster: Roster) -> App:
     app = App(_open_window(settings), roster, settings)
     app.gui.now = time.monotonic()
     app.everywhere.append(Shortcut("f1", mark("Rules"), lambda: open_rules(app)))
+    app.everywhere.append(Shortcut("f2", mark("Terms on this screen"), lambda: list_terms(app)))
+    app.gui.explain = lambda text: term_tips(app, text)
     app.open_file = lambda path: _open_file(app, path)
     app.push(HomeScreen(app))
     if notice:

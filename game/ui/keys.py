@@ -26,7 +26,9 @@ BINDINGS = {
 }
 """For each command, its usual key and what it does."""
 
-RESERVED = frozenset({"escape", "tab", "enter", "left", "right", "up", "down", "f1", "f11", "?", "+", "=", "-", "v"})
+RESERVED = frozenset(
+    {"escape", "tab", "enter", "left", "right", "up", "down", "f1", "f2", "f11", "?", "+", "=", "-", "v"}
+)
 REPEATING = frozenset({"left", "right", "up", "down", "page up", "page down", "tab", "backspace", "delete"})
 
 _RENAMED = {"return": "enter", "[+]": "+", "[-]": "-"}

@@ -60,6 +60,7 @@ class Settings(Struct, kw_only=True):
     review_by: str = ""
     review_strictness: Annotated[float, Meta(ge=0.1, le=10)] = 1.0
     show_waits: bool = True
+    term_tips: bool = True
     tint_copies: bool = True
     mark_fresh_discards: bool = True
     panel: bool = True

@@ -29,6 +29,8 @@ def menus(window):
     window.key("escape")
     window.key("f1")
     yield "rules"
+    window.click(f"contents {tr('Glossary')}")
+    yield "glossary"
     window.click(f"contents {tr('Patterns')}")
     yield "patterns"
 
@@ -38,6 +40,9 @@ def table(window):
     window.app.settings.confirm_passed_wins, window.app.settings.review_by = False, "heuristic"
     window.take_over(played(steps=30, Length="One hand"))
     yield "table"
+    window.key("f2")
+    yield "terms"
+    window.key("escape")
     window.key("escape")
     yield "menu"
     window.key("escape")

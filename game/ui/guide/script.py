@@ -40,7 +40,8 @@ STEPS = (
         mark("The tiles"),
         mark(
             "Four players race to complete a hand. Yours lies at the bottom: point at a tile to see its name.\n"
-            "Most tiles belong to three suits, numbered 1 to 9. There are four copies of each."
+            "Most tiles belong to three suits, numbered 1 to 9. There are four copies of each.\n"
+            "Point at any Mahjong word, or press F2, to have it explained."
         ),
         ((mark("characters"), "123456789m"), (mark("dots"), "123456789p"), (mark("bamboo"), "123456789s")),
     ),

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from math import floor
-from typing import Literal, Self
+from typing import Literal, NamedTuple, Self
+from weakref import WeakKeyDictionary
 
 import pygame
 from pygame import FRect
@@ -21,6 +22,28 @@ _SHIFTS: dict[Align, float] = {"left": 0, "centre": 0.5, "right": 1}
 _KEPT = SurfaceCache(12_000_000)
 _INDICES_FROM = 20
 """The width, in real pixels, below which a corner index would crowd out the artwork."""
+_HIDES_TEXT_FROM = 48
+"""The height from which an opaque box is taken to be a sheet, which may lie over text."""
+
+
+class Line(NamedTuple):
+    """Text as it was drawn, in real pixels. `whole` is what it was before any shortening."""
+
+    visible: pygame.Rect
+    rect: pygame.Rect
+    shown: str
+    whole: str
+    em: int
+    bold: bool
+
+    def part(self, start: int, end: int) -> pygame.Rect:
+        """Where those characters of `shown` lie."""
+        left, right, full = (lettering.text_width(self.shown[:at], self.em, self.bold) for at in (start, end, None))
+        share = self.rect.width / max(1, full)
+        return pygame.Rect(self.rect.x + left * share, self.rect.y, (right - left) * share, self.rect.height)
+
+
+_KEPT_LINES: WeakKeyDictionary[pygame.Surface, list[Line]] = WeakKeyDictionary()
 
 
 class Canvas:
@@ -31,6 +54,8 @@ class Canvas:
         self.scale = 1.0
         self.bounds = FRect(0, 0, 1, 1)
         self.tile_style = TileStyle()
+        self.lines: list[Line] = []
+        """The text in sight, so that its terms can be explained."""
         self._origin = (0, 0)
 
     def fit(self, surface: pygame.Surface, least: Point) -> None:
@@ -81,7 +106,11 @@ class Canvas:
     def box(
         self, rect: FRect, colour: str | None, outline: str | None = None, radius: float = 10, edge: float = 1
     ) -> None:
-        draw_box(self.surface, self.pixels(rect), colour, outline, self.real(radius), max(1, self.real(edge)))
+        real = self.pixels(rect)
+        draw_box(self.surface, real, colour, outline, self.real(radius), max(1, self.real(edge)))
+        if rect.height >= _HIDES_TEXT_FROM and colour and len(colour) == len(theme.PANEL):
+            hides = real.clip(self.surface.get_clip()).collidepoint
+            self.lines = [line for line in self.lines if not hides(line.visible.center)]
 
     def dim(self, share: float) -> None:
         """Darken everything drawn so far."""
@@ -114,12 +143,15 @@ class Canvas:
         width: float | None = None,
     ) -> float:
         """One line, whose middle is at the height of `at`, shortened to fit `width`. Returns its width."""
-        em = self._em(size)
+        em, whole = self._em(size), text
         if width is not None:
             text = lettering.shortened(text, em, bold, self.real(width) + 1)
         image = lettering.text_image(text, em, bold, colour)
         x, y = self._at(at)
-        self.surface.blit(image, (x - round(_SHIFTS[align] * image.width), y - round(image.height / 2 + 0.05 * em)))
+        x -= round(_SHIFTS[align] * image.width)
+        if drawn := self.surface.blit(image, (x, y - round(image.height / 2 + 0.05 * em))):
+            rect = pygame.Rect(x, y - round(0.6 * em), image.width, round(1.2 * em))
+            self.lines.append(Line(rect.clip(drawn), rect, text, whole, em, bold))
         return image.width / self.scale
 
     def measure(self, text: str, size: int = theme.BODY, bold: bool = False) -> float:
@@ -179,9 +211,14 @@ class Canvas:
             canvas.scale, canvas.bounds, canvas.tile_style = self.scale, FRect((0, 0), rect.size), self.tile_style
             canvas.surface.fill(ground)
             draw(canvas)
+            _KEPT_LINES[canvas.surface] = canvas.lines
             return canvas.surface
 
-        self.surface.blit(_KEPT.get((key, place.size, self.scale, self.tile_style, in_use()), paint), place)
+        picture = _KEPT.get((key, place.size, self.scale, self.tile_style, in_use()), paint)
+        drawn = self.surface.blit(picture, place)
+        for seen, real, *rest in _KEPT_LINES[picture]:
+            if visible := seen.move(place.topleft).clip(drawn):
+                self.lines.append(Line._make((visible, real.move(place.topleft), *rest)))
 
     def tiles(self, tiles: Sequence[Tile], at: Point, width: float, tint: Tint = "plain") -> FRect:
         """A row of upright tiles, each `width` wide, from the top left corner `at`. Returns what it covers."""

@@ -1,6 +1,6 @@
 """Pointer and focus. Drawing a frame leaves a list of spots behind, and input is then matched against that list."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -64,10 +64,13 @@ class Gui(Canvas):
         self.pointer: Point = (-1, -1)
         self.hovered: str | None = None
         self.focus: str | None = None
-        self.by_keyboard = False
-        """Whether the keyboard was used last, so that the focus ring shows."""
+        self._by_keyboard = self._pointing = False
         self.dragging = False
         self.redraw_at = 0.0
+        self.explain: Callable[[str], Iterable[tuple[int, int, str]]] = lambda text: ()
+        """Where each term in a line of text starts and ends, and its tooltip."""
+        self.term: tuple[pygame.Rect, str] | None = None
+        """The term under the pointer: its place in real pixels, and its tooltip."""
         self._held: str | None = None
         self._pressed_at: Point = (0, 0)
         self._hovered_since = 0.0
@@ -75,6 +78,15 @@ class Gui(Canvas):
         self._inside: Scroll | None = None
         self._eased: dict[Hashable, tuple[float, float, float]] = {}
         self._eased_before: dict[Hashable, tuple[float, float, float]] = {}
+
+    @property
+    def by_keyboard(self) -> bool:
+        """Whether the keyboard was used last, so that the focus ring shows. Only a click ends that."""
+        return self._by_keyboard
+
+    @by_keyboard.setter
+    def by_keyboard(self, used: bool) -> None:
+        self._by_keyboard, self._pointing = used, not used
 
     def redraw(self, after: float = 0) -> None:
         """Ask for another frame, at once or `after` some seconds."""
@@ -87,11 +99,13 @@ class Gui(Canvas):
 
     def cover(self) -> None:
         """Put all that has been drawn so far out of reach."""
-        self.spots, self._scrolls = {}, []
+        self.spots, self._scrolls, self.lines = {}, [], []
 
     def end(self) -> None:
         self._find_hovered()
+        lines, self.lines = self.lines, []  # a tooltip has no tooltips, and hides none
         self._draw_tip()
+        self.lines = lines
 
     def spot(
         self, name: str, rect: FRect, click: Run | None = None, *, focusable: bool | None = None, tip: str = ""
@@ -153,7 +167,7 @@ class Gui(Canvas):
             self._scroll_bar(f"{name} bar", FRect(rect.right + 4, rect.y, 16, rect.height), scroll)
 
     def point(self, position: Point) -> None:
-        self.pointer = position
+        self.pointer, self._pointing = position, True
         held = self.spots.get(self._held or "")
         far = pygame.Vector2(position).distance_to(self._pressed_at) > _DRAG_FROM * self.scale
         if held and held.on_drag and (self.dragging or far):
@@ -215,10 +229,17 @@ class Gui(Canvas):
 
     def _find_hovered(self) -> None:
         under = (name for name, spot in reversed(self.spots.items()) if spot.visible.collidepoint(self.pointer))
-        hovered = next(under, None)
-        if hovered != self.hovered:
-            self.hovered, self._hovered_since = hovered, self.now
+        hovered, term = next(under, None), self._pointed_term()
+        if (hovered, term) != (self.hovered, self.term):
+            self.hovered, self.term, self._hovered_since = hovered, term, self.now
             self.redraw()
+
+    def _pointed_term(self) -> tuple[pygame.Rect, str] | None:
+        line = next((line for line in reversed(self.lines) if line.visible.collidepoint(self.pointer)), None)
+        if line is None:
+            return None
+        places = ((line.part(start, end), tip) for start, end, tip in self.explain(line.shown))
+        return next((each for each in places if each[0].collidepoint(self.pointer)), None)
 
     def _scroll_bar(self, name: str, track: FRect, scroll: Scroll) -> None:
         length = max(36, track.height * track.height / (track.height + scroll.limit))
@@ -234,21 +255,29 @@ class Gui(Canvas):
 
     def _draw_tip(self) -> None:
         spot = self.focused if self.by_keyboard else self.spots.get(self.hovered or "")
-        if spot is None or not spot.tip or not spot.visible or self._held:
+        tips = [(spot.visible, spot.tip)] if spot and spot.tip and spot.visible else []
+        if self.term and self._pointing:
+            tips = [*tips * (not self.by_keyboard), self.term]
+        if not tips or self._held:
             return
-        wait = 0 if self.by_keyboard else self._hovered_since + _TIP_DELAY - self.now
+        wait = 0 if self.by_keyboard and self.term not in tips else self._hovered_since + _TIP_DELAY - self.now
         if wait > 0:
             self.redraw(wait)
             return
-        width = max(self.measure(line, theme.CAPTION) for line in self.wrap(spot.tip, 300, theme.CAPTION)) + 2
-        rect = FRect(0, 0, width + 20, self.paragraph_height(spot.tip, width, theme.CAPTION) + 12)
-        x, y = self.logical(spot.visible.midtop)
+        anchor, size = tips[0][0], theme.CAPTION
+        tip = tips[-1][1] if tips[0][1] in tips[-1][1] else f"{tips[0][1]}\n{tips[-1][1]}"
+        if self.term in tips:
+            word = tips[-1][0]
+            self.rule(*self.logical(word.bottomleft), word.width / self.scale, theme.SKY)
+        width = max(self.measure(line, size) for line in self.wrap(tip, 23 * size, size)) + 2
+        rect = FRect(0, 0, width + 20, self.paragraph_height(tip, width, size) + 12)
+        x, y = self.logical(anchor.midtop)
         rect.midbottom = (x, y - 8)
         if rect.top < 4:
-            rect.top = self.logical(spot.visible.midbottom)[1] + 8
+            rect.top = self.logical(anchor.midbottom)[1] + 8
         rect.clamp_ip(self.bounds.inflate(-8, -8))
         self.box(rect, theme.PANEL, theme.OUTLINE, 8)
-        self.paragraph(spot.tip, FRect(rect.x + 10, rect.y + 6, width, 0), theme.CAPTION)
+        self.paragraph(tip, FRect(rect.x + 10, rect.y + 6, width, 0), size)
 
 
 def ease_out(share: float) -> float:

@@ -105,12 +105,14 @@ class LabScreen(Screen):
             Shortcut("ctrl+z", tr("Undo"), bench.undo),
             Shortcut(self.app.settings.key("undo"), "", bench.undo),
             Shortcut("ctrl+y", tr("Redo"), bench.redo),
-            Shortcut("f1", "", lambda: self.app.push(RulesScreen(self.app, study.view.rules))),
         ]
         if study.opened:
             keys += [Shortcut("page up", "", partial(self._inspector.turn, -1))]
             keys += [Shortcut("page down", "", partial(self._inspector.turn, 1))]
         return keys
+
+    def rules_on_show(self) -> Rules:
+        return self.bench.view.rules
 
     def draw(self, gui: Gui) -> None:
         self._draw_side(gui, FRect(0, 0, _SIDE, gui.bounds.height))

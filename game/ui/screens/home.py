@@ -25,6 +25,7 @@ from game.ui.screen import Screen
 from game.ui.screens.new_game import NewGameScreen, seated, start_last_game
 from game.ui.screens.preferences import SettingsScreen
 from game.ui.screens.rules import RulesScreen
+from game.ui.screens.terms import rules_in_sight
 from game.ui.shelf import Shelf
 from game.ui.shell import App
 from game.words.table import hand_name, number, ordinal
@@ -52,7 +53,7 @@ def open_rules(app: App) -> None:
         if file := shelf.find(app.settings.last_game.rules):
             app.push(RulesScreen(app, file.rules, others=[each.rules for each in shelf.files]))
 
-    if rules := next(filter(None, (screen.rules_on_show() for screen in reversed(app.screens))), None):
+    if rules := rules_in_sight(app):
         app.push(RulesScreen(app, rules))
     else:
         with_shelf(app, show)

@@ -23,6 +23,7 @@ from game.ui.screen import Screen
 from game.ui.screens.dialogs import dropdown
 from game.ui.shell import App
 from game.words.table import capital, sentence
+from game.words.terms import glossary
 
 _PATTERNS = mark("Patterns")
 _EXAMPLE = 60
@@ -47,6 +48,9 @@ class RulesScreen(Screen):
 
     def close(self) -> None:
         self._open = False
+
+    def rules_on_show(self) -> Rules:
+        return self.rules
 
     def shortcuts(self) -> list[Shortcut]:
         return [
@@ -95,6 +99,7 @@ class RulesScreen(Screen):
         self.rules = rules
         changes = tuple(map(sentence, options_in_words(rules, rules.chosen)))
         self._sections = [*([Section(tr("Options chosen"), changes)] if changes else []), *describe(rules)]
+        self._sections.append(Section(tr("Glossary"), tuple(map(str, glossary()))))
         self._patterns = [describe_pattern(rules, name) for name in rules.patterns]
         self._examples: dict[str, _Example | None] = {}
         self._seeking = False
