@@ -8,7 +8,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Sequence
 
-from game import folders, kernel_cache
+from game import folders, kernel_cache, seals
 
 
 def start() -> "subprocess.Popen[str]":
@@ -27,3 +27,4 @@ def run(stages: Sequence[Callable[[], object]]) -> None:
         stage()
         print(done, len(stages), flush=True)
     kernel_cache.mark_warm()
+    seals.mend_kernels()

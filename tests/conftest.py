@@ -2,12 +2,15 @@ from pathlib import Path
 
 import pytest
 
+from game import repairs
+
 
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     """No test touches the user's own saves, settings or rules."""
     path = tmp_path / "home"
     monkeypatch.setenv("SPARROW_HOME", str(path))
+    list(repairs.notices())  # left by an earlier test
     return path
 
 

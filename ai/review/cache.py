@@ -1,7 +1,7 @@
 """Findings on disk: a file for each hand and seat, and a small one for each game that is wholly reviewed.
 
 Files are named by a hash of what was judged, in a folder named by a hash of the judge. So nothing is ever stale: what
-has changed is not found. Neither is a file that is damaged, and a folder that cannot be written only costs time.
+has changed is not found. A damaged file is dropped with a notice, and a folder that cannot be written only costs time.
 """
 
 import contextlib
@@ -19,7 +19,7 @@ import msgspec
 from msgspec import Struct
 
 from ai.review.grading import Finding, Mark
-from game import folders, kernel_cache
+from game import folders, kernel_cache, repairs
 from game.engine.review import Thresholds
 from game.files import write_whole
 from game.tiles import TILES, Tile
@@ -78,9 +78,16 @@ class Cache:
 
     def read(self, key: str, kind: type[_Kept]) -> _Kept | None:
         try:
-            packed = zlib.decompress(self._path(key, kind).read_bytes())
-            return msgspec.msgpack.decode(packed, type=kind, dec_hook=_tile)
-        except (OSError, ValueError, zlib.error, msgspec.MsgspecError):
+            path = self._path(key, kind)
+            data = path.read_bytes()
+        except (OSError, ValueError):
+            return None
+        try:
+            return msgspec.msgpack.decode(zlib.decompress(data), type=kind, dec_hook=_tile)
+        except (ValueError, zlib.error, msgspec.MsgspecError):
+            repairs.report(repairs.REVIEW)
+            with contextlib.suppress(OSError):
+                path.unlink()
             return None
 
     def write(self, key: str, kept: HandFindings | Totals) -> None:

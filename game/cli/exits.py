@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Callable
 
-from game import text
+from game import repairs, seals, text
 from game.errors import SparrowError
 
 BAD_INPUT = 2
@@ -16,6 +16,7 @@ def guarded(command: Callable[[], object]) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a terminal that lacks Chinese characters still gets the rest
     try:
+        seals.mend_kernels()
         command()
     except SparrowError as error:
         print(f"sparrow: {text.plain(str(error))}", file=sys.stderr)
@@ -24,3 +25,6 @@ def guarded(command: Callable[[], object]) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         sys.exit(130)
+    finally:
+        for notice in repairs.notices():  # a window has shown its own
+            print(f"sparrow: {notice}", file=sys.stderr)

@@ -7,9 +7,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from game import repairs
+
 _WAIT = 1
 """Seconds to wait for another window's write."""
 _RESTARTS = 2
+_DAMAGE = (sqlite3.SQLITE_ERROR, sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
 class Store:
@@ -34,11 +37,14 @@ class Store:
                 except (sqlite3.Error, UnicodeError) as error:
                     if self._in_memory:
                         raise  # the file is not to blame
-                    self._in_memory = getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_BUSY
-                    self.restart()
+                    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+                    self._in_memory = code == sqlite3.SQLITE_BUSY
+                    self.restart(damaged=code in _DAMAGE or isinstance(error, UnicodeError))
 
-    def restart(self) -> None:
-        """Throw away all that is stored."""
+    def restart(self, *, damaged: bool = True) -> None:
+        """Throw away all that is stored. The user is told if it was `damaged`, rather than old or out of reach."""
+        if damaged:
+            repairs.report(repairs.INDEX)
         with self._lock:
             self.close()
             self.restarts += 1

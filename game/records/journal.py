@@ -12,6 +12,7 @@ from game import folders, text
 from game.engine.events import Step
 from game.engine.players import Setup
 from game.errors import SparrowError
+from game.files import write_whole
 from game.language import tr
 from game.records import save
 from game.records.save import Save, Undo
@@ -102,8 +103,9 @@ class Journal:
 
     def _write(self) -> None:
         if self._file is None:
-            self.path, self._file = _new_file(self.saved.setup)
-            self._size, self._unwritten = 0, save.encode(self.saved)
+            data = save.encode(self.saved)
+            self.path, self._file = _new_file(self.saved.setup, data)
+            self._size, self._unwritten = len(data), b""
         if self._unwritten and self._file.seek(0, os.SEEK_END) != self._size:
             self._file.truncate(self._size)  # a line that was cut short
             self._file.seek(self._size)
@@ -117,12 +119,14 @@ def _now() -> str:
     return datetime.now().astimezone().isoformat(timespec="seconds")
 
 
-def _new_file(setup: Setup) -> tuple[Path, FileIO]:
+def _new_file(setup: Setup, data: bytes) -> tuple[Path, FileIO]:
+    """It appears whole, so that a kill leaves no empty save behind."""
     folders.saves().mkdir(parents=True, exist_ok=True)
     variant = "".join(sign if sign.isalnum() else "-" for sign in setup.rules.id[:40])
     name = f"{datetime.now():%Y%m%d-%H%M%S}-{variant}-{os.urandom(3).hex()}{save.SUFFIX}"
     path = folders.saves() / name
-    file = FileIO(path, "x")
+    write_whole(path, data)
+    file = FileIO(path, "r+")
     _lock(file)
     return path, file
 

@@ -17,6 +17,7 @@ from game.language import mark, tr
 from game.ui import crash
 from game.ui.art import emblem
 from game.ui.drivers import hushed
+from game.ui.heap import return_large_blocks
 from game.ui.keys import Shortcut
 from game.ui.screens.dialogs import Menu
 from game.ui.screens.home import HomeScreen, open_rules
@@ -63,6 +64,7 @@ def run(roster: Roster, start: Start | None = None, speed: float | None = None) 
 
 def open_app(roster: Roster) -> App:
     """A window with the home screen in it. Raises `NoDisplayError`."""
+    return_large_blocks()
     settings, notice = load_settings()
     app = App(_open_window(settings), roster, settings)
     app.gui.now = time.monotonic()
@@ -88,11 +90,23 @@ def loop(app: App) -> None:
                 errors = 0
             except Exception as error:
                 errors += 1
-                if errors == _ERRORS_IN_A_ROW:
-                    raise
-                app.go_home()
-                app.push(Menu(app, tr("Something went wrong"), crash.explain(error), [(tr("Close"), lambda: None)]))
+                words = crash.explain(error)
+                if errors == _ERRORS_IN_A_ROW:  # not even the home screen works
+                    sys.exit(f"sparrow: {words}")
+                _retreat(app, words)
             time.sleep(max(0.001, began + FRAME - time.monotonic()))
+
+
+def _retreat(app: App, words: str) -> None:
+    """Close every screen, even one that fails again as it closes, and say what happened."""
+    while len(app.screens) > 1:
+        try:
+            app.go_home()
+        except Exception as error:
+            crash.explain(error)
+    app.held_keys.clear()  # their releases may have been among the events that were lost
+    kept = tr("Games are saved move by move, so you can go on from where you were.")
+    app.push(Menu(app, tr("Something went wrong"), f"{words}\n{kept}", [(tr("Close"), lambda: None)]))
 
 
 def _sit_down(app: App, start: Setup | Resume) -> None:

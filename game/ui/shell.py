@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 import pygame
 from pygame import FRect
 
-from game import language, text
+from game import language, repairs, text
 from game.engine.players import Roster
 from game.language import Tongue, tr
 from game.ui.art import felt
@@ -85,8 +85,12 @@ class App:
     def pop(self) -> None:
         if len(self.screens) > 1:
             gone = self.screens.pop()
-            gone.close()
-            self._show(self._focus_beneath.pop(), fade=gone.dims != 0)
+            try:
+                gone.close()
+            finally:
+                self._show(self._focus_beneath.pop(), fade=gone.dims != 0)
+            if len(self.screens) == 1:
+                self.chores.clear()  # they would keep the closed screens in memory
             self.screen.resumed()
 
     def swap(self, screen: Screen) -> None:
@@ -98,8 +102,8 @@ class App:
     def go_home(self) -> None:
         """Close every screen but the first."""
         while len(self.screens) > 2:
-            self.screens.pop().close()
             self._focus_beneath.pop()
+            self.screens.pop().close()
         self.pop()
 
     def notify(self, message: str, *, warning: bool = False) -> None:
@@ -181,6 +185,8 @@ class App:
             self._awaited.remove(entry)
             entry[1](entry[0].result())
             self.gui.redraw()
+        for notice in repairs.notices():
+            self.notify(notice, warning=True)
         if self._save_at is not None and now >= self._save_at:
             self._store_settings()
         self.screen.update()

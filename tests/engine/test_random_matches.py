@@ -2,7 +2,6 @@
 
 import functools
 import random
-from collections import Counter
 
 import pytest
 from msgspec.structs import replace
@@ -10,46 +9,26 @@ from msgspec.structs import replace
 from game.engine import events as e
 from game.engine.game import Game, play
 from game.engine.table import Table
-from game.engine.walls import full_set, shuffled_layout
-from game.folders import BUILT_IN_RULES
-from game.rulebook.loader import RuleFile
+from game.engine.walls import shuffled_layout
 from game.tiles import HIDDEN, Tile
 from tests.engine.drivers import Reckless
 from tests.engine.staging import rules_named
+from tools.soak.accounts import play_checked_hand
+from tools.soak.cases import VARIANTS, WALLS, any_rules
 
-VARIANTS = sorted(path.stem for path in BUILT_IN_RULES.glob("*.yaml"))
-WALLS = ["plain", "stable", "duplicate"]
 EVERY_GAME = pytest.mark.parametrize(("name", "wall"), [(name, wall) for name in VARIANTS for wall in WALLS])
-
-
-def tiles_on(game):
-    table, layout = game.table, game.wall.layout
-    tiles = [tile for pile in (*table.hands, *table.bonus) for tile in pile]
-    tiles += [tile for melds in table.melds for meld in melds for tile in meld.tiles]
-    tiles += [each.tile for river in table.rivers for each in river if not each.claimed]
-    tiles += [won.win.tile for won in table.wins[:1] if "robbed-kong" in won.win.facts]
-    return Counter([*tiles, *game.wall.undrawn(), *layout.indicators, *layout.hidden_indicators])
-
-
-def play_checking_each_step(rules, wall, seed, hands=1000):
-    game, player = Game(rules, seed, wall), Reckless(seed)
-    tiles, stake = Counter(full_set(rules)), rules.ready.stake if rules.ready else 0
-    while not game.finished and (game.decision or game.table.next_standing.hand <= hands):
-        if decision := game.decision:
-            assert decision.legal
-            assert len(set(decision.legal)) == len(decision.legal)
-            game.act(player.choose(game.view(decision.seat), decision.legal))
-        else:
-            game.next_hand()
-        assert tiles_on(game) == tiles
-        assert sum(game.scores) + stake * game.table.sticks == 4 * rules.match.start
-    return game
 
 
 @functools.cache
 def match(name, wall):
     rules = rules_named(name)
-    return play_checking_each_step(replace(rules, match=replace(rules.match, rounds=1, max_hands=6)), wall, seed=11)
+    game, players = (
+        Game(replace(rules, match=replace(rules.match, rounds=1, max_hands=6)), 11, wall),
+        [Reckless(11)] * 4,
+    )
+    while not game.finished:
+        play_checked_hand(game, players)
+    return game
 
 
 @EVERY_GAME
@@ -130,10 +109,11 @@ def test_a_table_can_follow_what_one_seat_saw(name):
 
 @pytest.mark.parametrize("name", VARIANTS)
 def test_random_settings_of_the_options_play_through(name):
-    file, rng = RuleFile(BUILT_IN_RULES / f"{name}.yaml"), random.Random(name)
+    rng = random.Random(name)
     for seed, wall in enumerate(WALLS):
-        rules = file.choose({key: rng.choice(list(option.choices)) for key, option in file.options.items()})
-        game = play_checking_each_step(rules, wall, seed, hands=2)
+        game, players = Game(any_rules(name, rng)[0], seed, wall), [Reckless(seed)] * 4
+        while not game.finished and game.table.next_standing.hand <= 2:
+            play_checked_hand(game, players)
         assert game.table.phase == "over"
 
 

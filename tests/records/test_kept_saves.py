@@ -8,6 +8,7 @@ import pytest
 from game.engine.game import Game, play_hand
 from game.records import save
 from tests.engine.drivers import Reckless
+from tools.soak.cases import VARIANTS
 
 KEPT = [
     ("1-hongkong", 44, (-8, 24, -8, -8)),
@@ -19,6 +20,10 @@ KEPT = [
     ("1-taiwanese-competition", 57, (-1, 3, -1, -1)),
     ("1-taiwanese", 46, (-160, 440, -140, -140)),
 ]
+
+
+def test_every_variant_has_a_kept_save_in_the_present_format():
+    assert {f"{save.VERSION}-{variant}" for variant in VARIANTS} <= {name for name, _, _ in KEPT}
 
 
 @pytest.mark.parametrize(("name", "steps", "scores"), KEPT)

@@ -5,14 +5,16 @@ import time
 import pygame
 
 from ai.roster import Bots
+from game import folders
 from game.engine.players import Setup
 from game.records.journal import Journal
 from game.ui.app import open_app
 from game.ui.table.screen import TableScreen, open_table, resume_table
 from tests.engine.staging import rules_named
+from tools.soak import inputs
+from tools.soak.monkey import Monkey
 
 PERSON_AND_BOTS = ("human", "greedy", "greedy", "greedy")
-_MODIFIERS = {"ctrl": pygame.KMOD_CTRL, "shift": pygame.KMOD_SHIFT}
 
 
 class Driver:
@@ -64,8 +66,12 @@ class Driver:
     def _working(self):
         return self.app.awaits or (isinstance(self.screen, TableScreen) and self.screen.worker.busy)
 
-    def post(self, kind, **details):
-        pygame.event.post(pygame.Event(kind, details))
+    post = staticmethod(inputs.post)
+
+    def poke(self, rng):
+        """One random input."""
+        Monkey(self.app, [folders.home() / "absent.sparrow"], rng).poke()
+        self.step(rng.choice([0.01, 0.3]))
 
     def point(self, name):
         spot = self.spots[name]
@@ -77,19 +83,11 @@ class Driver:
     def click(self, name, button=pygame.BUTTON_LEFT, settle=True):
         place = self.spots[name].visible.center
         assert self.spots[name].visible, f"{name} is scrolled out of sight"
-        self.post(pygame.MOUSEBUTTONDOWN, pos=place, button=button)
-        self.post(pygame.MOUSEBUTTONUP, pos=place, button=button)
+        inputs.click(place, button)
         self.settle() if settle else self.step()
 
     def key(self, name, settle=True, release=True):
-        *modifiers, last = name.split("+") if len(name) > 1 else [name]
-        code = pygame.key.key_code({"enter": "return", "?": "/", "+": "="}.get(last, last))
-        sign = last if len(last) == 1 and "ctrl" not in modifiers else ""
-        self.post(pygame.KEYDOWN, key=code, mod=sum(_MODIFIERS[each] for each in modifiers), unicode=sign)
-        if sign or name == "space":
-            self.post(pygame.TEXTINPUT, text=sign or " ")
-        if release:
-            self.post(pygame.KEYUP, key=code, mod=0)
+        inputs.press(name, release=release)
         self.settle() if settle else self.step()
 
     def type(self, text):

@@ -12,7 +12,6 @@ from game.ui.lab.screen import LabScreen
 from game.ui.screens.rules import RulesScreen
 from tests.engine.staging import rules_named
 from tests.ui.advisors import Broken, Panel, Scripted
-from tests.ui.test_random_input import poke
 
 HAND = "23478m4569p1234s1z"
 
@@ -285,7 +284,7 @@ def test_random_input_never_breaks_the_lab(window, home):
         lab = open_lab(window, example.text, "greedy", "csp")
         before = lab.bench.text
         for _ in range(10):
-            poke(window, rng)
+            window.poke(rng)
             window.settle()
         changed += lab.bench.text != before
     assert changed and not (home / "errors.log").exists()

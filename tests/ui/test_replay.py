@@ -22,7 +22,6 @@ from game.ui.table.match_result import MatchResultScreen
 from game.ui.table.screen import TableScreen
 from tests.records import games as records
 from tests.ui.games import played, shelved, watch
-from tests.ui.test_random_input import poke
 
 
 @pytest.fixture
@@ -318,7 +317,7 @@ def test_random_input_in_a_replay_never_raises(window, home):
             watch(window, path)
         if rng.random() < 0.3:
             window.key(rng.choice([*"mmoqv", "shift+m", "page down", "end", "down"]), settle=False)
-        poke(window, rng)
+        window.poke(rng)
         visited.add(type(window.screen))
     assert len(visited) >= 3
     assert not (home / "errors.log").exists()
