@@ -65,6 +65,8 @@ class Settings(Struct, kw_only=True):
     mark_fresh_discards: bool = True
     panel: bool = True
     felt: Literal["green", "blue", "wine", "slate"] = "green"
+    text_size: Annotated[int, Meta(ge=100, le=150)] = 100
+    log_to_terminal: bool = False
     indices: bool = True
     high_contrast: bool = False
     blank_white: bool = False

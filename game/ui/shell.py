@@ -257,6 +257,7 @@ class App:
     def _draw(self) -> None:
         gui, surface = self.gui, self.window.get_surface()
         gui.tile_style = self.settings.tile_style
+        gui.text_scale = self.settings.text_size / 100
         gui.motion = self.speed > 0 and not self.settings.reduced_motion
         gui.begin()
         if self.screen.dims is not None and self._beneath and self._beneath.size == surface.size:
@@ -305,16 +306,16 @@ class App:
             self.gui.redraw()
 
     def _draw_notices(self) -> None:
-        gui, y = self.gui, 16.0
+        gui, y, size = self.gui, 16.0, self.gui.reading()
         self.notices = {message: shown for message, shown in self.notices.items() if shown[0] > self.now}
         for message, (until, warning) in self.notices.items():
-            width = min(640, gui.measure(message) + 2)
-            rect = FRect(0, y, width + (68 if warning else 40), gui.paragraph_height(message, width) + 24)
+            width = min(640, gui.measure(message, size) + 2)
+            rect = FRect(0, y, width + (68 if warning else 40), gui.paragraph_height(message, width, size) + 24)
             rect.centerx = gui.bounds.centerx
             gui.box(rect, theme.PANEL, theme.ORANGE if warning else theme.OUTLINE)
             if warning:
                 gui.icon("warning", (rect.x + 26, rect.y + 23), 20, theme.ORANGE)
-            gui.paragraph(message, FRect(rect.right - 20 - width, rect.y + 12, width, 0))
+            gui.paragraph(message, FRect(rect.right - 20 - width, rect.y + 12, width, 0), size)
             gui.redraw(until - self.now)
             y = rect.bottom + 8
 

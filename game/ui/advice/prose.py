@@ -35,7 +35,7 @@ def draw_prose(canvas: Canvas, text: str, area: FRect, size: int = theme.CAPTION
 
 
 def _height(pieces: list[_Piece], size: int) -> float:
-    return _TILE_LINE if any(isinstance(piece, Tile) for piece in pieces) else size * theme.LINE_HEIGHT
+    return max(size * theme.LINE_HEIGHT, _TILE_LINE * any(isinstance(piece, Tile) for piece in pieces))
 
 
 @lru_cache(maxsize=256)

@@ -57,7 +57,7 @@ class Ranking:
         return [best, *(played + others if self.played_second else sorted(played + others, key=rest.index))]
 
     def _key(self, sheet: Sheet, option: Option) -> Hashable:
-        return self, option.action, self.opened == option.action, sheet.gui.scale, sheet.width
+        return self, option.action, self.opened == option.action, sheet.gui.scale, sheet.gui.text_scale, sheet.width
 
     def _draw_card(self, sheet: Sheet, option: Option, hovered: bool) -> FRect:
         """It is drawn once and kept, since it stands beside tiles that move."""

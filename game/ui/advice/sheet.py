@@ -52,7 +52,7 @@ class Sheet:
         self.gui.text(note, (row.right, row.y + 26), theme.CAPTION, theme.QUIET, align="right", width=room)
 
     def prose(self, text: str, colour: str = theme.TEXT, size: int = theme.CAPTION) -> None:
-        self.y += draw_prose(self.gui, text, FRect(self.x, self.y, self.width, 0), size, colour) + 4
+        self.y += draw_prose(self.gui, text, FRect(self.x, self.y, self.width, 0), self.gui.reading(size), colour) + 4
 
     def pair(self, label: str, *values: str, colour: str = theme.TEXT, bold: bool = False, step: float = 70) -> FRect:
         """A label, and values that end `step` apart at the right."""

@@ -63,7 +63,7 @@ class Panel:
             sheet.y += 2
 
         rect = NOTE.move_to(height=Sheet(gui, 0, 0, NOTE.width).box_height(fill))
-        draw_boxed(gui, rect.move_to(bottom=NOTE.bottom), fill, theme.PANEL, theme.OUTLINE)
+        draw_boxed(gui, rect.move_to(top=max(4, NOTE.bottom - rect.height)), fill, theme.PANEL, theme.OUTLINE)
 
     def draw_note(self, gui: Gui, shown: Lesson | None, read: Lesson | None) -> None:
         """With the panel shut: the gist of it."""

@@ -134,7 +134,10 @@ class GuidedTable(TableScreen):
         used = gui.text(count, (area.right, area.y + 12), theme.CAPTION, theme.QUIET, align="right")
         widgets.progress_bar(gui, FRect(area.x, area.y + 9, area.width - used - 12, 6), (self.page + 1) / len(STEPS))
         turning = self.controls.place <= self._first_move
-        body = FRect(area.x, area.y + 32, area.width - 4, foot.y - area.y - 44 - (_BUTTON + 12) * turning)
+        bottom = foot.y - 12 - (_BUTTON + 12) * turning
+        if step.action:
+            bottom = self._draw_instruction(gui, FRect(area.x, bottom, area.width, 0)) - 12
+        body = FRect(area.x, area.y + 32, area.width - 4, bottom - area.y - 32)
         with gui.scrolling("guide", body, self._scroll) as scroll:
             scroll.bottom = self._draw_step(gui, step, FRect(body.x, scroll.top, body.width, 0))
         if turning:
@@ -162,20 +165,21 @@ class GuidedTable(TableScreen):
         if self.playback.history:
             self.controls.place = min(max(self.controls.place + by, 0), self._first_move)
 
+    def _draw_instruction(self, gui: Gui, foot: FRect) -> float:
+        """Above `foot`, where it never scrolls away. Returns its top."""
+        waiting, size = self.page != self.controls.place, max(theme.BUTTON, gui.reading())
+        told = tr("Watch the table...") if waiting else self.controls.instruction
+        rect = foot.move_to(height=gui.paragraph_height(told, foot.width - 24, size) + 20).move_to(bottom=foot.y)
+        gui.box(rect, theme.RAISED, None if waiting else theme.SKY)
+        gui.paragraph(told, rect.inflate(-24, -20), size, theme.QUIET if waiting else theme.SKY)
+        return rect.top
+
     def _draw_step(self, gui: Gui, step: Step, area: FRect) -> float:
         """Returns where it ends."""
-        area.y += gui.paragraph(tr(step.title), area, theme.SCORE, theme.GOLD, bold=True) + 8
-        size = theme.BUTTON
+        area.y += gui.paragraph(tr(step.title), area, max(theme.SCORE, gui.reading()), theme.GOLD, bold=True) + 8
+        size = max(theme.BUTTON, gui.reading())
         for text in tr(step.text, minimum=self.rules.minimum, **asdict(words_of(self.rules))).split("\n"):
             area.y += gui.paragraph(text, area, size) + 10
-        if step.action:
-            waiting = self.page != self.controls.place
-            told = tr("Watch the table...") if waiting else self.controls.instruction
-            inner = FRect(area.x + 12, area.y + 12, area.width - 24, 0)
-            rect = FRect(area.x, area.y + 2, area.width, gui.paragraph_height(told, inner.width, size) + 20)
-            gui.box(rect, theme.RAISED, None if waiting else theme.SKY)
-            gui.paragraph(told, inner, size, theme.QUIET if waiting else theme.SKY)
-            area.y = rect.bottom + 10
         for caption, tiles in step.pictures:
             gui.text(capital(tr(caption)), (area.x, area.y + 14), colour=theme.QUIET, width=area.width)
             x, area.y = area.x, area.y + 30

@@ -27,7 +27,7 @@ _HIDES_TEXT_FROM = 48
 
 
 class Line(NamedTuple):
-    """Text as it was drawn, in real pixels. `whole` is what it was before any shortening."""
+    """Text as it was drawn, in real pixels. `whole` is the label, or paragraph, that it stands for."""
 
     visible: pygame.Rect
     rect: pygame.Rect
@@ -52,6 +52,7 @@ class Canvas:
     def __init__(self) -> None:
         self.surface = pygame.Surface((1, 1))
         self.scale = 1.0
+        self.text_scale = 1.0
         self.bounds = FRect(0, 0, 1, 1)
         self.tile_style = TileStyle()
         self.lines: list[Line] = []
@@ -142,17 +143,30 @@ class Canvas:
         align: Align = "left",
         width: float | None = None,
     ) -> float:
-        """One line, whose middle is at the height of `at`, shortened to fit `width`. Returns its width."""
+        """One line, whose middle is at the height of `at`, made to fit `width`. Returns its width."""
         em, whole = self._em(size), text
-        if width is not None:
-            text = lettering.shortened(text, em, bold, self.real(width) + 1)
-        image = lettering.text_image(text, em, bold, colour)
+        room = None if width is None else self.real(width) + 1
+        if room is None or (length := lettering.text_width(text, em, bold)) <= room or not length:
+            image = lettering.text_image(text, em, bold, colour)
+        elif length <= room * lettering.CONDENSES:
+            image = lettering.condensed_image(text, em, bold, colour, room)
+        else:
+            text = lettering.shortened(text, em, bold, room)
+            image = lettering.text_image(text, em, bold, colour)
         x, y = self._at(at)
         x -= round(_SHIFTS[align] * image.width)
         if drawn := self.surface.blit(image, (x, y - round(image.height / 2 + 0.05 * em))):
             rect = pygame.Rect(x, y - round(0.6 * em), image.width, round(1.2 * em))
             self.lines.append(Line(rect.clip(drawn), rect, text, whole, em, bold))
         return image.width / self.scale
+
+    def reading(self, size: int = theme.BODY) -> int:
+        """`size` as the player wants it. It is for text whose place grows or scrolls with it."""
+        return round(size * self.text_scale)
+
+    def is_small(self, em: int) -> bool:
+        """Whether the player has asked for larger text than that of `em` real pixels."""
+        return self.text_scale > 1 and em < self._em(self.reading(theme.CAPTION))
 
     def measure(self, text: str, size: int = theme.BODY, bold: bool = False) -> float:
         return lettering.text_width(text, self._em(size), bold) / self.scale
@@ -177,11 +191,14 @@ class Canvas:
         step = size * theme.LINE_HEIGHT
         lines = self.wrap(text, area.width, size, bold)
         most = max(1, int(area.height / step + 0.1)) if area.height else len(lines)
-        if len(lines) > most:
+        if cut := len(lines) > most:
             lines = (*lines[: most - 1], " ".join(lines[most - 1 : most + 1]) + lettering.ELLIPSIS)
         x = area.x + _SHIFTS[align] * area.width
+        first = len(self.lines)
         for row, line in enumerate(lines):
             self.text(line, (x, area.y + (row + 0.5) * step), size, colour, bold=bold, align=align, width=area.width)
+        if cut or self.is_small(self._em(size)):
+            self.lines[first:] = [line._replace(whole=text) for line in self.lines[first:]]
         return len(lines) * step
 
     def shadow(self, rect: FRect) -> None:
@@ -209,12 +226,13 @@ class Canvas:
             canvas = type(self)()
             canvas.surface = pygame.Surface(place.size, 0, self.surface)
             canvas.scale, canvas.bounds, canvas.tile_style = self.scale, FRect((0, 0), rect.size), self.tile_style
+            canvas.text_scale = self.text_scale
             canvas.surface.fill(ground)
             draw(canvas)
             _KEPT_LINES[canvas.surface] = canvas.lines
             return canvas.surface
 
-        picture = _KEPT.get((key, place.size, self.scale, self.tile_style, in_use()), paint)
+        picture = _KEPT.get((key, place.size, self.scale, self.text_scale, self.tile_style, in_use()), paint)
         drawn = self.surface.blit(picture, place)
         for seen, real, *rest in _KEPT_LINES[picture]:
             if visible := seen.move(place.topleft).clip(drawn):

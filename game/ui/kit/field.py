@@ -91,7 +91,7 @@ class TextField:
         spot = gui.spot(self.name, rect, place_caret)
         spot.on_key, spot.on_text = self._key, self.insert
         edge = outline or (theme.SKY if spot.focused else theme.QUIET if spot.hovered else theme.OUTLINE)
-        gui.box(rect, theme.PANEL, edge, edge=2 if spot.focused else 1)
+        gui.box(rect, theme.PANEL, edge, edge=3 if spot.focused else 1)
         if icon:
             gui.icon(icon, (rect.x + 22, rect.centery), 18, theme.QUIET)
         with gui.clipped(inner.inflate(4, 0)):

@@ -13,6 +13,7 @@ from game.ui.kit.canvas import Canvas, Point
 Run = Callable[[], object]
 
 _TIP_DELAY = 0.45
+_LONGEST_TIP = 400
 _DRAG_FROM = 8
 _WHEEL_STEP = 64
 _DIRECTIONS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
@@ -235,11 +236,16 @@ class Gui(Canvas):
             self.redraw()
 
     def _pointed_term(self) -> tuple[pygame.Rect, str] | None:
+        """A label that was cut short, or is smaller than the player reads, is repeated in its tooltip."""
         line = next((line for line in reversed(self.lines) if line.visible.collidepoint(self.pointer)), None)
         if line is None:
             return None
         places = ((line.part(start, end), tip) for start, end, tip in self.explain(line.shown))
-        return next((each for each in places if each[0].collidepoint(self.pointer)), None)
+        term = next((each for each in places if each[0].collidepoint(self.pointer)), None)
+        if line.whole == line.shown and not self.is_small(line.em):
+            return term
+        whole = line.whole[:_LONGEST_TIP]
+        return (term[0], f"{whole}\n{term[1]}") if term else (line.visible, whole)
 
     def _scroll_bar(self, name: str, track: FRect, scroll: Scroll) -> None:
         length = max(36, track.height * track.height / (track.height + scroll.limit))
@@ -264,7 +270,7 @@ class Gui(Canvas):
         if wait > 0:
             self.redraw(wait)
             return
-        anchor, size = tips[0][0], theme.CAPTION
+        anchor, size = tips[0][0], self.reading(theme.CAPTION)
         tip = tips[-1][1] if tips[0][1] in tips[-1][1] else f"{tips[0][1]}\n{tips[-1][1]}"
         if self.term in tips:
             word = tips[-1][0]

@@ -13,6 +13,9 @@ from game.ui.fonts import font
 ELLIPSIS = "..."
 """The font's own ellipsis sits at mid-height, as Japanese has it."""
 
+CONDENSES = 1.3
+"""A label up to this many times too long for its place is drawn narrower, and only a longer one is shortened."""
+
 _WIDE = "\u2e80-\u9fff\uff00-\uffef"
 _OPENING, _CLOSING = "(（「『“", ",.:;!?)%、。，．：；！？）」』”・…ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ"
 _BREAK = re.compile(f"(?<= )(?! )|(?:(?<=[{_WIDE}])|(?=[{_WIDE}]))(?<![{_OPENING}])(?![ {_CLOSING}])")
@@ -34,6 +37,14 @@ def text_image(text: str, size: int, bold: bool, colour: str) -> pygame.Surface:
         return font(size, bold).render(plain(text, 400), True, colour)
 
     return _DRAWN.get((text, size, bold, colour, in_use().language), draw)
+
+
+def condensed_image(text: str, size: int, bold: bool, colour: str, width: int) -> pygame.Surface:
+    def draw() -> pygame.Surface:
+        image = text_image(text, size, bold, colour)
+        return pygame.transform.smoothscale(image, (width, image.height))
+
+    return _DRAWN.get((text, size, bold, colour, in_use().language, width), draw)
 
 
 @lru_cache(maxsize=8192)

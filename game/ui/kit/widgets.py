@@ -121,7 +121,7 @@ def segments(
 ) -> None:
     """One choice among a few, side by side. Each is the spot `name: label`."""
     gui.box(rect, theme.PANEL, theme.OUTLINE)
-    widths = [gui.measure(label, theme.BODY, True) for label in labels]
+    widths = [max(36, gui.measure(label, theme.BODY, True)) for label in labels]
     spare = (rect.width - 6 - sum(widths)) / len(labels)
     x = rect.x + 3
     for place, label in enumerate(labels):

@@ -77,7 +77,7 @@ class Scores:
     def _draw_line(self, sheet: Sheet, scoring: Scoring, pattern: Scored) -> bool:
         """Returns whether it is pointed at. A click opens its rule."""
         gui, rules, app = sheet.gui, scoring.rules, self._study.app
-        row, known = sheet.row(26), rules.patterns.get(pattern.name)
+        row, known = sheet.row(40), rules.patterns.get(pattern.name)
         spot = gui.spot(
             f"{rules.id}: {pattern.name}",
             row.inflate(12, 0),

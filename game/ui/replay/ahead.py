@@ -33,6 +33,7 @@ def cards_ahead(app: App, reel: Reel) -> Iterator[object]:
     span = reel.stops.span(hand)
     for index in dict.fromkeys((span[-1], max(0, span[0] - 1), len(reel.stops) - 1)):
         if reel.hand is hand and (card := result_card(app, reel, index, str)):
+            unseen.text_scale = app.gui.text_scale
             unseen.scale, unseen.tile_style, unseen.motion = app.gui.scale, app.gui.tile_style, False
             yield card.draw(unseen, layout.STAGE.center)
 

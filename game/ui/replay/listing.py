@@ -17,7 +17,7 @@ from game.ui.replay.judging import Findings
 from game.ui.replay.reel import Reel, hand_initials
 from game.words.table import hand_title, signed
 
-_DECISION, _HEADING, _HAND = 36, 28, 44
+_DECISION, _HEADING, _HAND = 40, 28, 44
 
 
 @dataclass(frozen=True)

@@ -184,7 +184,7 @@ class ReviewPanel:
     def _draw_summary(self, gui: Gui, row: FRect) -> None:
         findings, summary = self.findings, self.findings.summary
         unit = tr(summary.unit)
-        top, foot, width = row.y + 21, row.y + 43, (row.width - 3 * 36) / 2
+        top, foot, width = row.y + 21, row.y + 43, (row.width - 3 * 40) / 2
         figures = [
             (
                 f"{summary.agreement:.0%}",
@@ -206,10 +206,10 @@ class ReviewPanel:
             used = gui.text(figure if summary.decisions else "–", (cell.x, top), theme.SCORE, bold=True, width=width)
             if place and gui.measure(unit, theme.CAPTION) < cell.width - used - 4:
                 gui.text(unit, (cell.x + used + 4, top + 2), theme.CAPTION, theme.QUIET)
-            gui.text(label, (cell.x, foot), theme.CAPTION, theme.QUIET, width=width)
+            gui.text(label, (cell.x, foot), theme.CAPTION, theme.QUIET, width=cell.width - 6)
             gui.spot(label, cell, tip=tip * bool(summary.decisions))
         for place, grade in enumerate(GRADES):
-            cell = FRect(row.right - 36 * (3 - place) + 2, row.y + 5, 36, row.height - 7)
+            cell = FRect(row.right - 40 * (3 - place) + 2, row.y + 5, 40, row.height - 7)
             least = findings.review.thresholds and findings.figure(getattr(findings.review.thresholds, grade))
             name = tr(_PLURALS[grade])
             tip = tr("{name}: a loss of {least} {unit} or more", name=name, least=least, unit=unit) if least else name

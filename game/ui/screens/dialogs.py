@@ -43,15 +43,16 @@ class Menu(Overlay):
         self.first_focus = entries[0][0]
 
     def draw(self, gui: Gui) -> None:
-        words = min(260, gui.paragraph_height(self.words, 356)) + 16 if self.words else 0
-        rect = widgets.centred((420, 104 + words + 56 * len(self.entries)), gui.bounds)
+        size, width = gui.reading(), 356 * gui.text_scale
+        words = min(260 * gui.text_scale, gui.paragraph_height(self.words, width, size)) + 16 if self.words else 0
+        rect = widgets.centred((width + 64, 104 + words + 56 * len(self.entries)), gui.bounds)
         self.sheet(gui, rect)
-        gui.text(self.title, (rect.centerx, rect.y + 44), theme.HEADING, bold=True, align="centre", width=356)
+        gui.text(self.title, (rect.centerx, rect.y + 44), theme.HEADING, bold=True, align="centre", width=width)
         if self.words:
-            area = FRect(rect.x + 32, rect.y + 72, 356, words - 16)
-            gui.paragraph(self.words, area, colour=theme.QUIET, align="centre")
+            area = FRect(rect.x + 32, rect.y + 72, width, words - 16)
+            gui.paragraph(self.words, area, size, theme.QUIET, align="centre")
         for row, (label, run) in enumerate(self.entries):
-            place = FRect(rect.x + 32, rect.y + 82 + words + 56 * row, 356, 46)
+            place = FRect(rect.x + 32, rect.y + 82 + words + 56 * row, width, 46)
             widgets.button(gui, place, label, partial(self._choose, run), look="plain" if row else "main")
 
     def _choose(self, run: Run) -> None:

@@ -31,6 +31,11 @@ SWITCHES = {
             mark("A first click lifts a tile, and a second discards it."),
         ),
         ("confirm_passed_wins", mark("Ask before passing up a win"), mark("The same key or click again passes it.")),
+        (
+            "log_to_terminal",
+            mark("Send the log to the terminal"),
+            mark("Each event is printed as a sentence, where a screen reader can read it."),
+        ),
     ),
     "Aids": (
         ("defence", mark("Defence"), mark("Under each tile, how likely it is to deal in.")),
@@ -52,6 +57,7 @@ SWITCHES = {
     "Language": (),
 }
 _SAMPLE = parse_tiles("159m10p178s13567z1f1a")
+_TEXT_SIZES = (100, 115, 130, 150)
 _ROW = 76
 
 
@@ -94,7 +100,7 @@ class SettingsScreen(Screen):
         self._draw_choice(gui, row)
         row.y += _ROW
         for name, title, about in SWITCHES[self.tab]:
-            _describe(gui, row, tr(title), tr(about))
+            _describe(gui, row, tr(title), tr(about), 50)
             on = getattr(self.app.settings, name)
             widgets.switch(gui, title, row.inflate(0, -12), on, partial(self.app.change, name))
             row.y += _ROW
@@ -115,6 +121,14 @@ class SettingsScreen(Screen):
             _describe(gui, row, tr("Felt"), tr("The colour of the table."))
             names, chosen = [tr(_FELTS[name]) for name in FELTS], FELTS.index(settings.felt)
             widgets.segments(gui, "Felt", control, names, chosen, lambda at: app.change("felt", FELTS[at]))
+            row.y += _ROW
+            _describe(gui, row, tr("Text size"), tr("Sentences grow. Point at a label to enlarge it."))
+            names = [f"{size}%" for size in _TEXT_SIZES]
+            chosen = min(range(len(names)), key=lambda at: abs(_TEXT_SIZES[at] - settings.text_size))
+            resize = control.move(0, _ROW)
+            widgets.segments(
+                gui, "Text size", resize, names, chosen, lambda at: app.change("text_size", _TEXT_SIZES[at])
+            )
         elif self.tab == "Aids":
             _describe(gui, row, tr("Hints"), tr("The best choices, and why."))
             draw_hint_choice(app, control)
@@ -135,11 +149,11 @@ class SettingsScreen(Screen):
     def _draw_language(self, gui: Gui, row: FRect) -> None:
         app, languages, forms = self.app, list(LANGUAGES), list(_TERMS)
         control = FRect(row.right - 400, row.centery - 21, 400, 42)
-        _describe(gui, row, tr("Language"), "Language · 語言 · 言語")
+        _describe(gui, row, tr("Language"), "Language · 語言 · 言語", 400)
         names, chosen = list(LANGUAGES.values()), languages.index(app.settings.language)
         widgets.segments(gui, "Language", control, names, chosen, lambda at: app.change("language", languages[at]))
         row.y += _ROW
-        _describe(gui, row, tr("Mahjong terms"), tr("The names of patterns and calls."))
+        _describe(gui, row, tr("Mahjong terms"), tr("The names of patterns and calls."), 400)
         names, chosen = list(map(tr, _TERMS.values())), forms.index(app.settings.terms)
         widgets.segments(gui, "Terms", control.move(0, _ROW), names, chosen, lambda at: app.change("terms", forms[at]))
         note = tr(
@@ -190,7 +204,8 @@ class SettingsScreen(Screen):
         return True
 
 
-def _describe(gui: Gui, row: FRect, title: str, about: str) -> None:
-    gui.text(title, (row.x, row.centery - 11), theme.BUTTON)
-    gui.text(about, (row.x, row.centery + 14), theme.CAPTION, theme.QUIET)
+def _describe(gui: Gui, row: FRect, title: str, about: str, control: float = 360) -> None:
+    """`control` is the width that is kept clear at the right."""
+    gui.text(title, (row.x, row.centery - 11), theme.BUTTON, width=row.width - control - 12)
+    gui.text(about, (row.x, row.centery + 14), theme.CAPTION, theme.QUIET, width=row.width - control - 12)
     gui.rule(row.x, row.bottom - 1, row.width)

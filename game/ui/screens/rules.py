@@ -169,20 +169,20 @@ class RulesScreen(Screen):
             self._draw_heading(gui, body, scroll, section.title)
             for line in section.lines:
                 row = FRect(body.x + 18, scroll.bottom, body.width - 26, 0)
-                row.height = gui.paragraph_height(line, row.width)
+                row.height = gui.paragraph_height(line, row.width, gui.reading())
                 if gui.shows(row):
-                    gui.dot((body.x + 4, row.y + 11), 2, theme.OUTLINE)
-                    gui.paragraph(line, row)
+                    gui.dot((body.x + 4, row.y + 11 * gui.text_scale), 2, theme.OUTLINE)
+                    gui.paragraph(line, row, gui.reading())
                 scroll.bottom += row.height + 8
 
     def _draw_patterns(self, gui: Gui, body: FRect, scroll: Scroll) -> None:
         if self._found[1]:
             self._draw_heading(gui, body, scroll, tr(_PATTERNS))
-        width = body.width - 40
+        width, size, small = body.width - 40, gui.reading(), gui.reading(theme.CAPTION)
         for pattern in self._found[1]:
             notes = " ".join(pattern.notes)
-            about = gui.paragraph_height(pattern.about, width)
-            height = 50 + about + (gui.paragraph_height(notes, width, theme.CAPTION) + 4 if notes else 0)
+            about = gui.paragraph_height(pattern.about, width, size)
+            height = 50 + about + (gui.paragraph_height(notes, width, small) + 4 if notes else 0)
             rect = FRect(body.x, scroll.bottom, body.width - 4, height + _EXAMPLE + 8)
             self._tops[f"pattern {pattern.name}"] = rect.y - scroll.top - 16
             scroll.bottom = rect.bottom + 10
@@ -194,8 +194,8 @@ class RulesScreen(Screen):
             name = gui.text(capital(pattern.title), (x, y), theme.BUTTON, bold=True, width=width - used - 20)
             native = beside(pattern.title, pattern.native)
             gui.text(native, (x + name + 12, y), colour=theme.QUIET, width=max(20, width - used - name - 28))
-            gui.paragraph(pattern.about, FRect(x, rect.y + 44, width, 0))
-            gui.paragraph(notes, FRect(x, rect.y + 48 + about, width, 0), theme.CAPTION, theme.QUIET)
+            gui.paragraph(pattern.about, FRect(x, rect.y + 44, width, 0), size)
+            gui.paragraph(notes, FRect(x, rect.y + 48 + about, width, 0), small, theme.QUIET)
             self._draw_example(gui, pattern.name, FRect(x, rect.y + height + 4, width, _EXAMPLE - 12))
 
     def _draw_example(self, gui: Gui, name: str, area: FRect) -> None:

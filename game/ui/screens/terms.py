@@ -47,7 +47,7 @@ class TermList(Overlay):
         return [Shortcut("f2", "", self.back)]
 
     def draw(self, gui: Gui) -> None:
-        width, size = _WIDTH - 72, theme.BODY
+        width, size = _WIDTH - 72, gui.reading()
         needed = sum(gui.paragraph_height(f"{term.title}\n{term.line}", width, size) + 12 for term in self.terms)
         rect = widgets.centred((_WIDTH, min(needed + 104, gui.bounds.height - 48)), gui.bounds)
         self.sheet(gui, rect)

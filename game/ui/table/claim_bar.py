@@ -46,7 +46,8 @@ def draw_message(gui: Gui, text: str, colour: str, room: FRect) -> None:
     """In `room`. A warning that does not fit there goes above it; anything else is then left out."""
     if not text:
         return
-    size = theme.BODY if gui.measure(text) + 28 <= room.width else theme.CAPTION
+    fitting = (size for size in (gui.reading(), theme.BODY) if gui.measure(text, size) + 28 <= room.width)
+    size = next(fitting, theme.CAPTION)
     if len(gui.wrap(text, max(40, room.width - 28), size)) > 2:
         if colour != theme.ORANGE:
             return

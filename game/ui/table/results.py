@@ -24,7 +24,7 @@ FOOT = 76
 
 _MARGIN = 32
 _SCORES = 96
-_LINE = 32
+_LINE = 40
 _LINE_DELAY = 0.12
 
 
@@ -95,7 +95,7 @@ class WinCard(ResultCard):
         ]
         top = 92 + 52 * bool(extras)
         working = self._working_lines()
-        needed = 84 + sum(gui.paragraph_height(line, 340, theme.CAPTION) + 4 for line in working)
+        needed = 84 + sum(gui.paragraph_height(line, 340, gui.reading(theme.CAPTION)) + 4 for line in working)
         lists = min(max(_LINE * len(won.score.patterns) + 22, needed, 132), 470 - top)
         liable = "" if won.liable is None else cast.says(won.liable, mark("You are liable."), mark("{name} is liable."))
         count = (
@@ -178,7 +178,7 @@ class WinCard(ResultCard):
         ) as scroll:
             for line in working:
                 place = FRect(area.x, scroll.bottom, area.width, 0)
-                scroll.bottom += gui.paragraph(line, place, theme.CAPTION, theme.QUIET) + 4
+                scroll.bottom += gui.paragraph(line, place, gui.reading(theme.CAPTION), theme.QUIET) + 4
 
 
 class DrawCard(ResultCard):

@@ -139,6 +139,7 @@ class TableScreen(StageScreen):
                 app.notify(message.text, warning=True)
         if not self.paused:
             playback.advance(app.now)
+        self.log.echo()
         if self._hand != playback.table.standing.hand:
             self._hand = playback.table.standing.hand
             for automatic in self.controls.automatic:
