@@ -1,5 +1,6 @@
 """A case is one game, whose window is killed and opened again several times."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -70,7 +71,8 @@ def _start_and_kill(witness: Path, variant: str, rng: Random) -> bool:
     witness.write_bytes(b"")
     steps = 0 if rng.random() < 0.1 else rng.randint(1, _MOST_STEPS)
     delay = rng.uniform(0, 2) if steps == 0 else rng.choice([0, rng.uniform(0, 0.05)])
-    command = [sys.executable, "-m", "tools.soak.victim", str(witness), variant, str(rng.getrandbits(32))]
+    arguments = os.getpid(), witness, variant, rng.getrandbits(32)
+    command = [sys.executable, "-m", "tools.soak.victim", *map(str, arguments)]
     with subprocess.Popen(command, cwd=folders.ROOT) as victim, witness.open("rb") as told:
         try:
             while steps > 0 and victim.poll() is None:

@@ -1,18 +1,19 @@
 """The process that `kills` ends: the real window, playing on as fast as it can.
 
-python -m tools.soak.victim WITNESS VARIANT SEED
+python -m tools.soak.victim PARENT WITNESS VARIANT SEED
 
 It writes each move to the file WITNESS as the engine makes it, and so before the save hears of it. A line holds the
 number of steps that the game now has, and then the new step, unless some were taken back.
 """
 
-import os
 import sys
 import time
 from collections.abc import Iterable
 from io import FileIO
 from random import Random
 from unittest.mock import patch
+
+import psutil
 
 from ai.roster import Bots
 from game.engine.actions import Action
@@ -46,9 +47,9 @@ class Witnessed(Game):
         return events
 
 
-def play(witness: str, variant: str, seed: str) -> None:
-    """Go on with the game as Continue does, or else begin one. It returns if the match ends."""
-    parent, rng, app = os.getppid(), Random(seed), open_app(Bots())
+def play(parent: str, witness: str, variant: str, seed: str) -> None:
+    """Go on with the game as Continue does, or else begin one. It returns once the match or `parent` ends."""
+    rng, app = Random(seed), open_app(Bots())
     Witnessed.witness = FileIO(witness, "a")
     app.window.size = app.window.minimum_size
     app.speed, app.settings.hints = 0, "off"
@@ -61,7 +62,7 @@ def play(witness: str, variant: str, seed: str) -> None:
             open_table(app, Setup(rules=rules, seed=rng.getrandbits(32), wall=rng.choice(WALLS), players=players))
         table = app.screen
         assert isinstance(table, TableScreen)
-        while table in app.screens and os.getppid() == parent:
+        while table in app.screens and psutil.pid_exists(int(parent)):
             if app.screen is not table:
                 app.pop()
             elif not table.worker.busy:

@@ -22,7 +22,9 @@ from game import folders
 from game.engine.players import HUMAN, Setup
 from game.records import save
 from game.ui.app import open_app
+from game.ui.challenge.screen import open_challenge
 from game.ui.history.chooser import Chooser
+from game.ui.history.screen import HistoryScreen
 from game.ui.screen import Screen
 from game.ui.screens.dialogs import Overlay
 from game.ui.shell import App
@@ -38,7 +40,7 @@ _HASTY = 0.05
 _IDLE = 0.2
 """The shares of inputs after which the window gets no time to finish, and time to spare for its chores."""
 _VISITS = 12
-_LONGEST_VISIT = 150
+_LONGEST_VISIT = 100
 """Inputs. Then the window is led elsewhere, since chance alone seldom leaves a screen or ends a match."""
 _MOST_MOVES = 500
 _BASES = (Overlay, Chooser, StageScreen)
@@ -64,21 +66,37 @@ class Session:
         check_the_log()
 
     def lead_elsewhere(self) -> None:
-        """Home, or to a table with any rules and company. Some matches are played out there."""
-        rng = self.rng
         self.app.go_home()
-        if rng.random() < 0.35:
-            rules, _ = any_rules(rng.choice(VARIANTS), rng)
-            to_the_end = rng.random() < 0.4
-            if to_the_end:
-                rules = replace(rules, match=replace(rules.match, max_hands=1))
-            players = tuple(rng.choices([HUMAN, "greedy", "random", "heuristic"], [2, 4, 1, 1], k=rules.players))
-            open_table(self.app, Setup(rules=rules, seed=rng.getrandbits(32), wall=rng.choice(WALLS), players=players))
-            self.rest()
-            if to_the_end and isinstance(self.app.screen, TableScreen):
-                self.play_out()
+        self.rng.choice([self.rest, self.rest, self.sit_down, self.sit_down, self.look_back, self.take_challenge])()
         self.step(1)
         self.rest()
+
+    def sit_down(self) -> None:
+        """With any rules and company. Some matches are played out, for the sake of their result."""
+        rng = self.rng
+        rules, _ = any_rules(rng.choice(VARIANTS), rng)
+        to_the_end = rng.random() < 0.4
+        if to_the_end:
+            rules = replace(rules, match=replace(rules.match, max_hands=1))
+        players = tuple(rng.choices([HUMAN, "greedy", "random", "heuristic"], [2, 4, 1, 1], k=rules.players))
+        open_table(self.app, Setup(rules=rules, seed=rng.getrandbits(32), wall=rng.choice(WALLS), players=players))
+        self.rest()
+        if to_the_end and isinstance(self.app.screen, TableScreen):
+            self.play_out()
+
+    def look_back(self) -> None:
+        self.app.push(HistoryScreen(self.app))
+        self.go_on_with(["x", "i", "2", "down"])
+
+    def take_challenge(self) -> None:
+        open_challenge(self.app)
+        self.go_on_with(["enter", "tab"])
+
+    def go_on_with(self, keys: list[str]) -> None:
+        for _ in range(2):  # a screen begins to load at its first step
+            self.step(1)
+            self.rest()
+        press(self.rng.choice(keys))
 
     def play_out(self) -> None:
         """Make the people's moves for them, with few frames, until the table gives way to the result."""
