@@ -6,9 +6,9 @@ An entry is `Name, other name [forms to find but not to list]: Its line.` A tran
 from game.language import mark
 
 ENTRIES = (
-    mark("Suit: Characters, dots or bamboo, each numbered 1 to 9."),
+    mark("Suit [characters, dots, bamboo]: Characters, dots or bamboo, each numbered 1 to 9."),
     mark("Honour: A wind or a dragon. Honours have no numbers, so they make no chow."),
-    mark("Wind: East, South, West or North. Winds are tiles, and they also name the seats and the rounds."),
+    mark("Wind [east, south, west, north]: One of four honour tiles. The winds also name the seats and the rounds."),
     mark("Dragon: The red, green or white honour tile. A pung of them usually scores."),
     mark("Terminal: The 1 or the 9 of a suit."),
     mark("Simples: The tiles numbered 2 to 8."),
