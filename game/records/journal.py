@@ -95,7 +95,7 @@ class Journal:
             self.saved = save.decode(data)
             if b"\0" in data[:4]:  # saved again as UTF-16, which our lines cannot be added to
                 return
-            self._size = data.rfind(b"\n") + 1
+            self._size = max(data.rfind(b"\n"), data.rfind(b"\r")) + 1
             if save.is_whole_line(data[self._size :]):
                 self._size, self._unwritten = len(data), b"\n"
             self._file = file

@@ -119,12 +119,12 @@ def test_a_folder_that_cannot_be_made_gives_a_warning_until_it_can(home):
     assert (journal.warning, save.load(journal.path).steps) == ("", game.steps)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_a_save_that_an_editor_wrote_again_can_be_resumed(encoding):
+@pytest.mark.parametrize(("encoding", "line_end"), [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-8", "\r")])
+def test_a_save_that_an_editor_wrote_again_can_be_resumed(encoding, line_end):
     game, journal = begin()
     advance(game, journal, 4)
     journal.close()
-    journal.path.write_bytes(journal.path.read_text("utf-8").replace("\n", "\r\n").encode(encoding))
+    journal.path.write_bytes(journal.path.read_text("utf-8").replace("\n", line_end).encode(encoding))
     game, journal = resume(journal.path)
     advance(game, journal, 2)
     assert (len(game.steps), save.load(journal.path).steps) == (6, game.steps)
