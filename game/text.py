@@ -29,6 +29,8 @@ def read_bytes(path: Path, limit: int) -> bytes:
             data = file.read(limit + 1)
     except OSError as error:
         raise SparrowError(f"cannot be read: {cause_of(error)}") from None
+    except ValueError:  # such as a NUL
+        raise SparrowError("cannot be read: no file can have that name") from None
     if len(data) > limit:
         raise SparrowError(f"is larger than the limit of {size_in_words(limit)}")
     return data

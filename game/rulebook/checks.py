@@ -62,6 +62,7 @@ def checked(rules: Rules, document: Keys, own_file: str | None) -> Rules:
             )
             for name, case in rules.liability.items()
             if not case.pattern or resolve((case.pattern,))
+            if not case.reaches_limit or resolve(case.reaches_limit)
         },
     )
     compile_rules(rules)

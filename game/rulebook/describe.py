@@ -121,11 +121,9 @@ def _value(pattern: Pattern, rules: Rules) -> str:
         value = tr("{value} {unit} each", value=pattern.value, unit=unit) if pattern.each else f"{pattern.value} {unit}"
     if pattern.open == 0:
         return tr("{value}, concealed only", value=value)
-    return (
-        value
-        if pattern.open in (None, pattern.value) or pattern.limits
-        else tr("{value}, {open} if open", value=value, open=pattern.open)
-    )
+    if pattern.open in (None, pattern.value):
+        return value
+    return tr("{value}, {open} if open", value=value, open=pattern.open)
 
 
 def _about(pattern: Pattern) -> str:
@@ -444,7 +442,7 @@ def _instant_payments(rules: Rules) -> Iterator[str]:
             "A bite ({clauses}) takes {bite:,} from each, or {dealt_bite:,} if dealt.",
             clauses=clauses(bites),
             bite=instant.bite,
-            dealt_bite=instant.dealt_bite,
+            dealt_bite=instant.dealt_bite or instant.bite,
         )
     if bites and instant.bonus_set:
         sets = [tr("flowers"), tr("seasons")] * rules.tiles.flowers + [tr("animals")] * rules.tiles.animals

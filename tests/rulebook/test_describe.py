@@ -78,3 +78,13 @@ def test_every_built_in_condition_can_be_put_into_words(name):
     bare = {pattern: msgspec.structs.replace(written, about="") for pattern, written in rules.patterns.items()}
     sentences = [describe_pattern(msgspec.structs.replace(rules, patterns=bare), pattern).about for pattern in bare]
     assert len(set(sentences)) == len(bare)
+
+
+def test_a_limit_hand_that_is_worth_less_when_open_says_so():
+    rules = house("extends: hongkong\npatterns: {New: {value: limit, open: 4, only: 1-9m}}")
+    assert describe_pattern(rules, "New").value == "limit (10 faan), 4 if open"
+
+
+def test_a_dealt_bite_with_no_rate_of_its_own_is_told_as_any_other():
+    rules = house("extends: singapore\ninstant_payments: {bite: 3, dealt_bite: 0}")
+    assert "takes 3 from each, or 3 if dealt" in told(rules)

@@ -28,6 +28,12 @@ def test_the_friday_table_scores_as_written(hand, how, patterns, paid):
     assert (scored.patterns, scored.payments["S"]) == (patterns, paid)
 
 
+def test_a_case_of_liability_goes_with_the_last_pattern_that_could_reach_the_limit():
+    source = "extends: hongkong\nliability: {Fed: {reaches_limit: [Seat Flower]}}\n"
+    assert house(source).liability["Fed"].reaches_limit == ("Seat Flower",)
+    assert "Fed" not in house(source, Flowers="Off").liability
+
+
 def test_a_house_rule_is_found_by_name_and_listed_after_the_variants():
     path = write(FRIDAY, "Friday night")
     assert load_rules("friday-NIGHT").lineage == ("Friday night", "hongkong")
@@ -111,10 +117,11 @@ def test_the_merge_key_borrows_what_a_map_does_not_set():
         ("honkong", {}, "no rules named 'honkong'; did you mean 'hongkong'"),
         ("x" * 5000, {}, "no rules named"),
         ("missing.yaml", {}, "missing.yaml cannot be read"),
+        ("a\0b.yaml", {}, "a b.yaml cannot be read"),
         ("riichi", {"Lenght": "East only"}, "no option 'Lenght'; did you mean 'Length'"),
         ("riichi", {"Length": "Est only"}, "did you mean 'East only'"),
     ],
-    ids=["name", "long name", "file", "option", "choice"],
+    ids=["name", "long name", "file", "impossible file", "option", "choice"],
 )
 def test_an_unknown_name_is_refused_with_the_nearest(name, options, message):
     with pytest.raises(RulesError, match=message):
