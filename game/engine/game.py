@@ -1,6 +1,7 @@
 """A match: the log of its steps, and the decision that is open."""
 
 from collections.abc import Iterable, Sequence
+from typing import get_args
 
 from game.engine.actions import Action, Call, Decision, Discard
 from game.engine.events import Event, Layout, Standing, Step, WallBuilt
@@ -9,9 +10,10 @@ from game.engine.referee import Referee
 from game.engine.table import Table
 from game.engine.view import View
 from game.engine.walls import Wall, shuffled_layout, wall_for
-from game.errors import IllegalActionError
+from game.errors import IllegalActionError, SparrowError
 from game.rulebook.schema import Rules, WallKind
 from game.scoring.scorer import scorer_for
+from game.text import plain, suggestion
 from game.tiles import in_order
 
 
@@ -22,6 +24,8 @@ class Game:
     """
 
     def __init__(self, rules: Rules, seed: int = 0, wall: WallKind | None = None) -> None:
+        if wall and wall not in (kinds := get_args(WallKind)):
+            raise SparrowError(f"there is no wall {plain(wall, 40)!r}; {suggestion(wall, kinds)}")
         self.rules = rules
         self.seed = seed
         self.wall_kind = wall or rules.wall.kind
@@ -72,8 +76,7 @@ class Game:
         decision = self.decision
         if decision is None or self._referee is None:
             raise IllegalActionError(f"cannot {action}: no decision is open")
-        if action not in decision.legal:
-            action = _accepted(action, decision)
+        action = _accepted(action, decision)
         events = self._referee.act(action)
         self.steps.append(Step(events, decision.seat, action))
         return events
@@ -96,7 +99,9 @@ class Game:
 
 
 def _accepted(action: Action, decision: Decision) -> Action:
-    """Another spelling of a legal action."""
+    """The legal action that `action` spells."""
+    if action in decision.legal:
+        return decision.legal[decision.legal.index(action)]  # a plain number equals a tile, but is not one
     if isinstance(action, Discard) and Discard(action.tile, action.ready) in decision.legal:
         return action
     if isinstance(action, Call) and (call := Call(action.kind, in_order(action.tiles))) in decision.legal:
