@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from game.engine import events as e
 from game.engine.actions import Action
 from game.engine.match import first_standing
-from game.engine.view import FACE_DOWN, PARTLY_HIDDEN, Offer, Readiness, RiverTile, View, as_seen
+from game.engine.view import FACE_DOWN, Offer, Readiness, RiverTile, View, as_others_see
 from game.rulebook.schema import Rules
 from game.tiles import HIDDEN, KINDS, Meld, Tile, count_kinds, in_order
 
@@ -74,15 +74,7 @@ class Table:
         if handler:
             handler(self, event)
         self.events.append(event)
-        if type(event) in PARTLY_HIDDEN:
-            self._show_partly(event)
-        else:
-            for seen in self._seen:
-                seen.append(event)
-
-    def _show_partly(self, event: e.Event) -> None:
-        owner = getattr(event, "seat", None)
-        masked = as_seen(event, -1, self.rules)
+        owner, masked = getattr(event, "seat", None), as_others_see(event, self.rules)
         for seat, seen in enumerate(self._seen):
             if seat == owner:
                 seen.append(event)

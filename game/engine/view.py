@@ -24,6 +24,7 @@ Readiness: TypeAlias = Literal["", "riichi", "double-riichi"]
 """Empty until a seat declares ready; then the fact that its win will have."""
 
 FACE_DOWN = Meld("concealed-kong", (HIDDEN,) * 4)
+_PRIVATE = frozenset({WallBuilt, Answered, Declined, BarLifted, Refused})
 _KIND = [tile.kind for tile in TILES]
 _FOUR_LESS = bytes(max(0, 4 - count) for count in range(256))
 
@@ -120,18 +121,13 @@ class View(Struct, frozen=True, kw_only=True):
         return counts
 
 
-def as_seen(event: Event, seat: int, rules: Rules) -> Event | None:
-    """`event` with whatever `seat` cannot see taken out, or `None` if that is all of it."""
+def as_others_see(event: Event, rules: Rules) -> Event | None:
+    """What all but the event's own seat see of it, or `None` if that is nothing."""
     if type(event) is Drew:
-        return event if event.seat == seat else Drew(event.seat, HIDDEN, event.left, event.source)
-    if isinstance(event, Answered | Declined | BarLifted | Refused):
-        return event if event.seat == seat else None
-    if isinstance(event, Dealt) and event.seat != seat:
+        return Drew(event.seat, HIDDEN, event.left, event.source)
+    if isinstance(event, Dealt):
         return Dealt(event.seat, (HIDDEN,) * len(event.tiles))
-    if isinstance(event, Melded) and event.seat != seat and rules.claims.face_down_kongs and not event.meld.is_claimed:
-        return Melded(event.seat, FACE_DOWN, event.left)
-    return None if isinstance(event, WallBuilt) else event
-
-
-PARTLY_HIDDEN = frozenset({WallBuilt, Dealt, Drew, Melded, Answered, Declined, BarLifted, Refused})
-"""Every other kind of event is seen whole by all."""
+    if isinstance(event, Melded):
+        face_down = rules.claims.face_down_kongs and not event.meld.is_claimed
+        return Melded(event.seat, FACE_DOWN, event.left) if face_down else event
+    return None if type(event) in _PRIVATE else event

@@ -17,7 +17,6 @@ from ai.arena.luck.watching import play_hand_for_luck
 from ai.roster import Bots
 from game.engine.events import Drew
 from game.engine.game import Game, play_hand
-from game.engine.view import as_seen
 from game.engine.walls import shuffled_layout
 from game.errors import RecordError, SparrowError
 from game.records import save
@@ -134,7 +133,7 @@ def test_an_outside_programs_score_is_adjusted_too():
 
 def test_luck_refuses_a_record_that_hides_tiles():
     rules = rules_named(QUICK)
-    seen = [shown for event in played(rules, 0).table.events if (shown := as_seen(event, 0, rules))]
+    seen = list(played(rules, 0).view(0).events)
     with pytest.raises(RecordError, match="hides some of the tiles"):
         hand_luck(rules, seen)
 

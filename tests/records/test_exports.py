@@ -5,7 +5,6 @@ from msgspec.structs import replace
 
 from game.engine import events as e
 from game.engine.game import Game, play_hand
-from game.engine.view import as_seen
 from game.errors import RecordError
 from game.records import formats, source
 from game.records.mjai_messages import Translator
@@ -169,8 +168,7 @@ def test_an_export_too_large_to_be_read_again_is_refused(monkeypatch):
 def test_a_seats_own_events_translate_one_at_a_time_with_the_rest_hidden():
     game = played("riichi", 0, hands=1)
     translator, whole = Translator(), Translator().translate(events(game))
-    seen = [as_seen(event, 2, game.setup.rules) for event in events(game)]
-    masked = [message for event in seen if event for message in translator.translate([event])]
+    masked = [message for event in game.table().view(2).events for message in translator.translate([event])]
     for message in whole:
         if message["type"] == "tsumo" and message["actor"] != 2:
             message["pai"] = "?"
