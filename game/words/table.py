@@ -179,7 +179,7 @@ class Cast:
                 return self.says(seat, *told, tile=tr(tile.name), ready=words.ready)
             case e.Melded():
                 return self._tell_meld(event)
-            case e.IndicatorShown(tile):
+            case e.IndicatorShown(tile) if not tile.is_bonus:  # a flower points to no dora
                 dora = tr(indicated_by(tile).name)
                 return tr("The indicator is {tile}, so {dora} is dora.", tile=tr(tile.name), dora=dora)
             case e.Paid(seat, reason, changes):

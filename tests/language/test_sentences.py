@@ -14,6 +14,7 @@ from game.language import Tongue, use
 from game.rulebook.describe import describe, describe_pattern
 from game.rulebook.names import local, variant_name, words_of
 from game.scoring.scorer import scorer_for
+from game.tiles import FLOWERS
 from game.words.prose import pieces_of
 from game.words.retelling import retold
 from game.words.table import Cast
@@ -125,3 +126,8 @@ def test_a_house_rule_keeps_its_own_text_and_inherits_the_rest():
 
 def test_tile_notation_is_found_between_chinese_characters():
     assert list(map(str, pieces_of("聽25m和1z。"))) == ["聽", "2m", "5m", "和", "1z", "。"]
+
+
+def test_the_log_names_no_dora_for_a_flower_turned_up_as_the_indicator():
+    cast = Cast(Setup(rules=house("extends: riichi\ntiles: {flowers: true}"), players=("human",) * 4), ())
+    assert cast.tell(e.IndicatorShown(FLOWERS[0])) == ""
