@@ -11,9 +11,10 @@ import typer
 
 from game import text
 from game.cli.common import err
-from game.cli.verify import counted, game_counter
+from game.cli.verify import game_counter
 from game.errors import RecordError
 from game.files import write_whole
+from game.rulebook.wording import counted
 
 
 class Format(StrEnum):

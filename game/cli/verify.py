@@ -11,6 +11,7 @@ from rich.text import Text
 from game import text
 from game.cli.common import JsonOption, err, out, print_json
 from game.errors import RecordError
+from game.rulebook.wording import counted
 
 _SHOWN = 20
 """Problems of one file, for people. `--json` has them all."""
@@ -90,7 +91,3 @@ def _print(report: _Report) -> None:
         out.print(f"  {problem}", soft_wrap=True)
     if len(report.problems) > _SHOWN:
         out.print(f"  and {len(report.problems) - _SHOWN:,} more, which --json lists")
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"

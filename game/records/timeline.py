@@ -7,7 +7,8 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 
 from game.engine import events as e
-from game.engine.actions import PASS, WIN, Action, Decision, Discard
+from game.engine.actions import PASS, WIN, Action, Decision
+from game.engine.review import as_listed
 from game.engine.table import Table
 from game.engine.view import View
 from game.engine.walls import Wall, wall_for
@@ -135,8 +136,7 @@ class Timeline:
             referee = Referee(table, scorer, wall)
             referee.take_over()
             seat, played = self.steps[step].seat, self.steps[step].action
-            if isinstance(played, Discard):
-                played = Discard(played.tile, played.ready)
+            played = played and as_listed(played)
             decision = next((each for each in referee.pending if each.seat == seat), None)
             if decision and played in decision.legal:
                 view = referee.view(decision.seat)
