@@ -8,6 +8,7 @@ from ai.arena.summary import Difference, PlayerSummary, Summary, TournamentSumma
 from game import text
 
 INTERVALS = "Per seat and hand. ± is half a 95% interval, with the wall as the sampling unit."
+_MOST_DECIMALS = 4
 
 
 @dataclass(frozen=True)
@@ -29,9 +30,15 @@ def figure(mean: float | None, ci: float | None = None, *, sign: bool = False) -
     """
     if mean is None:
         return "–"
-    decimals = min(4, max(0, 1 - math.floor(math.log10(ci)))) if ci else 2
+    ci = _telling(ci)
+    decimals = min(_MOST_DECIMALS, max(0, 1 - math.floor(math.log10(ci)))) if ci else 2
     shown = f"{mean:{'+' if sign else ''}z,.{decimals}f}"
     return shown if ci is None else f"{shown} ±{ci:,.{decimals}f}"
+
+
+def _telling(ci: float | None) -> float | None:
+    """Walls that all gave the same figure say nothing of its spread, so an interval of no width counts as none."""
+    return ci if ci and round(ci, _MOST_DECIMALS) else None
 
 
 def percent(share: float | None, decimals: int = 1) -> str:
@@ -102,7 +109,7 @@ def _difference_sheet(differences: Sequence[Difference]) -> Sheet:
             (difference.adjusted, difference.adjusted_ci) if adjusted else (difference.score, difference.score_ci)
         )
         ahead, behind = map(text.plain, difference.players[:: -1 if mean and mean < 0 else 1])
-        clear = mean is not None and ci is not None and abs(mean) > ci
+        clear = abs(mean or 0) > (_telling(ci) or math.inf)
         verdict = "stronger" if clear else "too close to call"
         rows.append([ahead, behind, figure(mean and abs(mean), ci, sign=True), verdict])
     lead = "Lead without luck" if any(each.adjusted is not None for each in differences) else "Lead"

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 
 from game.estimates import Estimate as Estimate
 from game.estimates import Ratio as Ratio
-from game.estimates import student as student
 
 _BINS_PER_E = 50
 

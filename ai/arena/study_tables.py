@@ -113,7 +113,7 @@ def study_sheets(summary: StudySummary) -> Iterator[Sheet]:
 def _cells(row: Row) -> Iterator[str]:
     scale, unit = (100, "%") if row.share else (1, "")
     for place, (measured, ci) in enumerate(zip(row.measured, row.ci, strict=True)):
-        margin = "" if ci is None else f" ±{scale * ci:.2f}"
+        margin = f" ±{scale * ci:.2f}" if ci else ""
         yield "–" if measured is None else f"{scale * measured:.2f}{unit}{margin}"
         yield f"{scale * row.paper[place]:.2f}{unit}" if row.paper else ""
 

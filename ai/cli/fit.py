@@ -76,7 +76,7 @@ def _sheet(name: str, bands: "list[Band]") -> "Sheet":
             f"{100 * band.low:g}-{100 * band.high:g}%",
             f"{band.cases:,}",
             f"{band.predicted:.2%}",
-            f"{band.observed:.2%}" + ("" if band.observed_ci is None else f" ± {100 * band.observed_ci:.2f}"),
+            f"{band.observed:.2%}" + (f" ± {100 * band.observed_ci:.2f}" if band.observed_ci else ""),
         )
         for band in bands
     ]

@@ -4,10 +4,13 @@ import statistics
 
 import pytest
 
-from ai.arena.series import Plan
-from ai.arena.statistics import Ratio, quantile_ms, student, time_bin
+from ai.arena.series import Plan, Series
+from ai.arena.sheets import figure, series_sheets
+from ai.arena.statistics import quantile_ms, time_bin
+from ai.arena.summary import summarise
+from game.estimates import Ratio, student
 from tests.arena.coverage import coverage, lead_over, stock_of_walls
-from tests.arena.helpers import QUICK, result_of, rules_named
+from tests.arena.helpers import QUICK, feed, result_of, rules_named
 
 
 @pytest.mark.parametrize(("degrees", "point"), [(1, 12.706), (5, 2.571), (10, 2.228), (30, 2.042), (1000, 1.962)])
@@ -27,6 +30,15 @@ def test_one_wall_gives_no_interval():
     assert ratio.estimate == (None, None)
     ratio.add(6, 4)
     assert ratio.estimate == (1.5, None)
+
+
+def test_two_walls_that_happen_to_agree_give_no_interval_and_no_verdict():
+    series = Series(Plan(rules=rules_named(QUICK), players=("a", "b"), games=2))
+    feed(series, lambda _: result_of(3, -3, 3, -3))
+    players, verdicts, _ = series_sheets(summarise(series))
+    assert players.rows[0][:2] == ["a", "+3.00"]
+    assert verdicts.rows == [["a", "b", "+6.00", "too close to call"]]
+    assert figure(7 / 3, 4e-7) == "2.33"
 
 
 def test_intervals_cover_a_rate_per_hand_when_matches_differ_in_length():
