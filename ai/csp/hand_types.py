@@ -54,10 +54,7 @@ def hand_types(view: View) -> HandTypes:
 
 
 def value_of(rules: Rules, name: str, *, is_open: bool = False) -> int:
-    if name not in rules.patterns:
-        return 0
-    pattern = rules.patterns[name]
-    return pattern.open if is_open and pattern.open is not None else catalogue_for(rules).units(pattern)
+    return catalogue_for(rules).units(rules.patterns[name], is_open=is_open) if name in rules.patterns else 0
 
 
 def _gather(rules: Rules, seat_wind: int, round_wind: int) -> HandTypes:

@@ -104,7 +104,9 @@ class Catalogue:
             self._incomes[dealer] = table
         return self._incomes[dealer]
 
-    def units(self, pattern: Pattern) -> int:
+    def units(self, pattern: Pattern, *, is_open: bool = False) -> int:
+        if is_open and pattern.open is not None:
+            return pattern.open
         return pattern.value if isinstance(pattern.value, int) else pattern.limits * (self._rules.limit or 0)
 
     def score_at(self, total: int, fu_step: int) -> Score:

@@ -64,8 +64,7 @@ def _value(view: View, name: str) -> int | None:
     catalogue = catalogue_for(view.rules)
     if (pattern := catalogue.patterns.get(name)) is None:
         return None
-    is_open = any(meld.is_claimed for meld in view.own_melds)
-    return pattern.open if is_open and pattern.open is not None else catalogue.units(pattern)
+    return catalogue.units(pattern, is_open=any(meld.is_claimed for meld in view.own_melds))
 
 
 def _has_pattern(view: View, split: Split, name: str) -> bool:
