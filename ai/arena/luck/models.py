@@ -95,6 +95,6 @@ def read_model(path: Path) -> Model:
         if (model.format, model.version) == (FORMAT, VERSION):
             model.unpacked()
             return model
-    except (OSError, ValueError):
+    except (OSError, ValueError, msgspec.DecodeError):
         pass
     raise SparrowError(f"{path} is not a luck model of version {VERSION}; make it again with `sparrow fit-luck`")
