@@ -1,6 +1,8 @@
 """The quiz in the window."""
 
-from game.engine.actions import Discard
+import pygame
+
+from game.engine.actions import PASS, Discard
 from game.records.branch import branch
 from game.records.journal import Journal
 from game.records.save import load
@@ -10,6 +12,7 @@ from game.ui.replay.opening import open_quiz
 from game.ui.replay.quiz import QuizScreen
 from game.ui.replay.screen import ReplayScreen
 from game.ui.screens.home import HomeScreen
+from tests.engine.staging import move, stage
 from tests.ui.games import played, shelved, watch
 
 
@@ -91,3 +94,22 @@ def test_with_no_games_there_is_no_quiz(window):
     open_quiz(window.app)
     window.settle()
     assert isinstance(window.screen, HomeScreen) and "No mistake" in "".join(window.app.notices)
+
+
+def test_an_advisor_with_no_model_for_a_game_gives_way_to_the_usual_one(window, monkeypatch):
+    monkeypatch.setattr("ai.roster.JUDGE", "heuristic")
+    monkeypatch.setattr("ai.learned.shelf._nearest", lambda rules: None)
+    window.app.settings.review_by = "learned"
+    open_quiz(window.app, [shelved(played(hands=1))])
+    window.settle()
+    assert isinstance(window.screen, QuizScreen)
+
+
+def test_a_second_right_click_passes_up_a_win_as_at_the_table(window):
+    game = stage("riichi", ["123m456p78s99s666z", "", "", ""], ["1z", "2z", "3z", "6s"], indicators="7z", dealer=3)
+    move(game, "3 discard 6s", "0 pass")
+    watch(window, shelved(game))
+    window.key("q")
+    for _ in range(2):
+        window.click("centre", pygame.BUTTON_RIGHT)
+    assert window.screen.attempt.action == PASS

@@ -376,3 +376,17 @@ def test_nothing_is_drawn_while_the_table_waits(window):
     window.play("mcr")
     window.step(5)
     assert not any(window.step() for _ in range(50))
+
+
+@pytest.mark.parametrize(("button", "aided"), [("Same deals again", True), ("Rematch", False)])
+def test_a_double_ron_is_one_deal_in_and_the_same_deals_again_are_aided(window, button, aided):
+    hands = ["", "234m567p78s22s555z", "123m456p78s99s666z", ""]
+    game = stage(rules_named("riichi", Length="One hand"), hands, ["6s", LATER, LATER, LATER], indicators="7z")
+    move(game, "0 discard 6s", "1 win", "2 win")
+    window.app.settings.reviewing = False
+    window.take_over(game)
+    window.key("enter")
+    window.key("enter")
+    assert "Won 0  ·  dealt in 1" in window.texts()
+    window.click(button)
+    assert load(window.screen.journal.path).aided == aided

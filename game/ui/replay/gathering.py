@@ -7,6 +7,7 @@ from typing import Protocol
 from pygame import FRect
 
 from game.engine.review import Analysis, Review, Reviewer
+from game.errors import SparrowError
 from game.language import tr
 from game.records.quiz import Question
 from game.ui import crash
@@ -72,7 +73,11 @@ class GatheringScreen(Screen):
         try:
             ready()
             load_kernels()
-            return gather(reviewer_of(self.app), run=self._run)
+            try:
+                return gather(reviewer_of(self.app), run=self._run)
+            except SparrowError:  # the chosen advisor may not exist for the rules of every game
+                self._games = 0
+                return gather(self.app.roster.reviewer("", self.app.settings.review_strictness), run=self._run)
         except Exception as error:
             return sentence(crash.explain(error))
 

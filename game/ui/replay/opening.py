@@ -1,6 +1,6 @@
 """The ways into a replay and a quiz. Files are read on a thread, and a file of many games offers a list."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -33,13 +33,16 @@ def open_replay(app: App, bookmark: Bookmark) -> None:
     app.push(OpeningScreen(app, bookmark))
 
 
-def open_quiz(app: App, paths: Iterable[Path] | None = None) -> None:
+def open_quiz(app: App, paths: Sequence[Path] | None = None) -> None:
     """On the worst decisions that people made in these saves, or else in their recent games."""
     if paths is None:
         app.push(GatheringScreen(app, recent_questions))
-    else:
-        games = ((path, save.load(path)) for path in list(paths))
-        app.push(GatheringScreen(app, lambda reviewer, run: questions_in(reviewer, games, run=run)))
+        return
+
+    def games() -> list[tuple[Path, Save]]:
+        return [(path, save.load(path)) for path in paths]
+
+    app.push(GatheringScreen(app, lambda reviewer, run: questions_in(reviewer, games(), run=run)))
 
 
 def replay_at(app: App, stops: Stops, bookmark: Bookmark) -> ReplayScreen:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import partial
 
-import pygame
 from pygame import FRect
 
 from game.engine.actions import Action
@@ -67,11 +66,7 @@ class QuizScreen(StageScreen):
             self.app.pop()
 
     def clicked(self, button: int) -> None:
-        self.controls.pressed_at = self.app.now
-        if button == pygame.BUTTON_RIGHT:
-            self.app.gui.by_keyboard = False
-            if not self.controls.back():
-                self.controls.pass_claim()
+        self.controls.clicked(button)
 
     def shortcuts(self) -> list[Shortcut]:
         if self.attempt is None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+import pygame
 from pygame import FRect
 
 from game.engine.actions import ABORT, PASS, WIN, Action, Call, Decision, Discard
@@ -67,7 +68,7 @@ class Controls:
         self.selected: Held | None = None
         self.hovered: Sprite | None = None
         self.declaring = False
-        self.pressed_at = 0.0
+        self._pressed_at = 0.0
         self._since = 0.0
         self._picked = False
         self._dragged: Held | None = None
@@ -107,7 +108,7 @@ class Controls:
     def choose(self, action: Action, held: Held | None = None) -> None:
         prompt, gui = self.prompt, self.app.gui
         guard = GUARD * min(1, self.playback.pace) if gui.by_keyboard else GUARD
-        if prompt is None or (self.app.now if gui.by_keyboard else self.pressed_at) < self._since + guard:
+        if prompt is None or (self.app.now if gui.by_keyboard else self._pressed_at) < self._since + guard:
             return
         asks = WIN in prompt.decision.legal and action != WIN and self.app.settings.confirm_passed_wins
         if asks and self._passing_up != action:
@@ -129,7 +130,17 @@ class Controls:
         self.playback.racks[seat].sort()
         self.playback.version += 1
 
-    def pass_claim(self) -> None:
+    def clicked(self, button: int) -> None:
+        """A mouse button went down, anywhere. The right one backs out of declaring, or else passes."""
+        self._pressed_at = self.app.now
+        if button == pygame.BUTTON_RIGHT:
+            self.app.gui.by_keyboard = False
+            if self.declaring:
+                self.back()
+            else:
+                self._pass()
+
+    def _pass(self) -> None:
         if self.prompt and PASS in self.prompt.decision.legal:
             self.choose(PASS)
 
@@ -158,7 +169,7 @@ class Controls:
                 Shortcut(str(digit), tr("Pick among choices"), partial(self._pick, str(digit)))
                 for digit in range(1, 10)
             ),
-            Shortcut(key("pass"), tr("Pass (or right click)"), self.pass_claim),
+            Shortcut(key("pass"), tr("Pass (or right click)"), self._pass),
         ]
 
     def mark_tiles(self, gui: Gui) -> None:

@@ -10,6 +10,7 @@ from pygame import FRect
 from game.art.svg import disc, line
 from game.engine import events as e
 from game.language import mark, tr
+from game.records.outline import outcomes
 from game.records.save import Save
 from game.records.stops import Stops
 from game.records.timeline import Timeline
@@ -48,6 +49,7 @@ class MatchResultScreen(Screen):
         self.end = next(event for event in reversed(history) if isinstance(event, e.MatchEnded))
         self.order = [seat for seat in self.end.order if seat < cast.rules.players]
         self.wins = [event for event in history if isinstance(event, e.Won)]
+        self._endings = {seat: [each.ending for each in outcomes(saved.by_hand(), seat)] for seat in self.order}
         self.course = [*(hand.standing.scores for hand in self.timeline.hands), self.end.scores]
         self.seat = cast.people[0] if cast.people else self.order[0]
         """Whose play is looked back on."""
@@ -151,7 +153,7 @@ class MatchResultScreen(Screen):
         )
         used = gui.text(cast.names[seat], (row.x + 76, row.y + 18), theme.SCORE, bold=True, width=150)
         gui.text(cast.roles[seat], (row.x + 86 + used, row.y + 20), theme.CAPTION, theme.QUIET, width=230 - used)
-        won, dealt = sum(each.seat == seat for each in self.wins), sum(each.discarder == seat for each in self.wins)
+        won, dealt = self._endings[seat].count("won"), self._endings[seat].count("dealt in")
         record = tr("Won {won}  ·  dealt in {dealt}", won=won, dealt=dealt)
         gui.text(record, (row.x + 76, row.y + 41), theme.CAPTION, theme.QUIET)
         y = row.y + 19 if end.results else row.centery

@@ -42,10 +42,12 @@ WATCHED_CARD = 7
 """Seconds that a result stays up when nobody is playing."""
 
 
-def open_table(app: App, setup: Setup) -> None:
+def open_table(app: App, setup: Setup, *, seen_before: bool = False) -> None:
     """Start a new game. Leaving it leads home."""
+    journal = Journal.begin(setup)
+    journal.saved.aided = seen_before and HUMAN in setup.players
     app.go_home()
-    app.push(TableScreen(app, Journal.begin(setup), setup.players))
+    app.push(TableScreen(app, journal, setup.players))
 
 
 def resume_table(app: App, path: Path, players: Sequence[str] = ()) -> None:
@@ -183,15 +185,9 @@ class TableScreen(StageScreen):
         ]
 
     def clicked(self, button: int) -> None:
-        self.controls.pressed_at = self.app.now
+        self.controls.clicked(button)
         spot = self.app.gui.spots.get(self.app.gui.hovered or "")
-        if button == pygame.BUTTON_RIGHT:
-            self.app.gui.by_keyboard = False
-            if self.controls.declaring:
-                self.controls.back()
-            else:
-                self.controls.pass_claim()
-        elif spot is None or spot.click is None:
+        if button != pygame.BUTTON_RIGHT and (spot is None or spot.click is None):
             self.playback.hurry(self.app.now)
             self.stage.motion.finish()
 
@@ -348,7 +344,8 @@ class TableScreen(StageScreen):
         self.app.push(MatchResultScreen(self.app, self.cast, self.journal.saved, self.journal.path, self._again))
 
     def _again(self, same_deals: bool) -> None:
-        open_table(self.app, self.setup if same_deals else replace(self.setup, seed=secrets.randbelow(10**9)))
+        setup = self.setup if same_deals else replace(self.setup, seed=secrets.randbelow(10**9))
+        open_table(self.app, setup, seen_before=same_deals)
 
     def _awaited_person(self) -> int | None:
         """The person who must decide, if their hand is still hidden."""
