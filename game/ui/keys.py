@@ -28,6 +28,7 @@ BINDINGS = {
 
 RESERVED = frozenset(
     {"escape", "tab", "enter", "left", "right", "up", "down", "f1", "f2", "f11", "?", "+", "=", "-", "v"}
+    | {"shift+tab", "shift+left", "shift+right"}
 )
 REPEATING = frozenset({"left", "right", "up", "down", "page up", "page down", "tab", "backspace", "delete"})
 

@@ -124,6 +124,15 @@ def test_a_rebound_key_swaps_with_the_command_that_had_it(window):
     assert window.table.discards == 0
 
 
+def test_keys_with_a_fixed_use_cannot_be_rebound(window):
+    window.click("Settings")
+    window.click("Keys")
+    for key in ("f1", "shift+tab", "shift+left", "shift+right"):
+        window.click("Undo")
+        window.key(key)
+        assert window.app.settings.keys == {}, key
+
+
 @pytest.mark.parametrize(
     "data", [b"", b"{", b"[1]", b"\xff\xfe\x00", b"[" * 100_000, b'{"speed": "fast"}'], ids=range(6)
 )
