@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+from game.engine.actions import Discard
 from game.engine.game import Game
 from game.engine.position import decision_in, format_position, parse_position
 from game.engine.table import Table
@@ -109,3 +110,11 @@ def test_building_a_hand_keeps_the_turn():
 def test_the_fourth_plain_five_uses_up_the_red_one():
     left = edits.stock(bench_at("5555m555p").view)
     assert [str(tile) for tile in left if tile.kind in (4, 13)] == ["0p"]
+
+
+def test_playing_on_has_ippatsu_for_one_turn_after_declaring():
+    bench, random = bench_at("123m456p78s99s666z1z turn=5"), Random(1)
+    for declares in (True, False):
+        action = Discard(bench.view.drawn, declares)
+        bench.edit(partial(edits.going_on, action=action, random=random), keep_turn=False)
+        assert (bench.fault, bench.view.ippatsu[0]) == (None, declares)

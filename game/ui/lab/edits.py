@@ -40,6 +40,7 @@ class Placed(NamedTuple):
 
 
 HAND = Zone("hand")
+_NO_IPPATSU = (False,) * 4
 
 
 def empty(rules: Rules) -> View:
@@ -257,6 +258,7 @@ def going_on(view: View, action: Action | None, random: Random) -> View:
     if isinstance(action, Discard):
         view = _discarded(replace(view, hand=without(view.hand, action.tile), drawn=None), view.seat, action.tile)
         view = toggle_ready(view, view.seat) if action.ready else view
+        view = replace(view, ippatsu=at(_NO_IPPATSU, view.seat, action.ready))  # the others discard meanwhile
     elif isinstance(action, Call):
         view, source = _called(view, action), "kong"
         if action.kind in ("chow", "pung"):
@@ -276,7 +278,7 @@ def _called(view: View, call: Call) -> View:
         *earlier, last = rivers[view.offer.seat]
         rivers = at(rivers, view.offer.seat, (*earlier, replace(last, claimed=True)))
     hand, all_melds = without(view.hand, *call.tiles), at(view.melds, view.seat, (*melds, meld))
-    return replace(view, hand=hand, drawn=None, offer=None, rivers=rivers, melds=all_melds)
+    return replace(view, hand=hand, drawn=None, offer=None, rivers=rivers, melds=all_melds, ippatsu=_NO_IPPATSU)
 
 
 def _with_hand(view: View, tiles: tuple[Tile, ...], drawn: Tile | None) -> View:
