@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from game.art.inks import Inks
 from game.tiles import BY_NOTATION, HIDDEN, TILES
-from game.ui.art import FELTS, TileStyle, emblem, felt, tile_image, tile_shadow, tile_sheet
+from game.ui.art import FELTS, TileStyle, emblem, felt, tile_image, tile_shadow
 from game.ui.art.cache import PICTURES, SurfaceCache
 from game.ui.art.faces import fitted
 from game.ui.art.index import corner_mark, mark_inset
@@ -144,10 +144,6 @@ def test_an_unknown_felt_lists_the_choices() -> None:
 def test_the_emblem_has_a_clear_ground() -> None:
     image = emblem(32)
     assert (image.size, image.get_at((0, 0)).a, image.get_at((16, 16)).a) == ((32, 32), 0, 255)
-
-
-def test_the_sheet_shows_tiles() -> None:
-    assert (grey(tile_sheet()) > 200).mean() > 0.3
 
 
 def test_fonts_are_sized_by_the_em_and_cover_chinese() -> None:

@@ -7,7 +7,6 @@ from game.art.inks import TileStyle, Tint
 from game.ui.art.body import tile_shadow
 from game.ui.art.cloth import FELTS, felt
 from game.ui.art.mark import emblem
-from game.ui.art.sheet import tile_sheet
 from game.ui.art.tile import tile_image
 
-__all__ = ["FELTS", "TileStyle", "Tint", "emblem", "felt", "tile_image", "tile_shadow", "tile_sheet"]
+__all__ = ["FELTS", "TileStyle", "Tint", "emblem", "felt", "tile_image", "tile_shadow"]

@@ -10,7 +10,7 @@ from game.ui.art.raster import render
 
 Icon = Literal[
     "back", "next", "down", "up", "close", "check", "menu", "undo", "search", "copy", "list", "book", "gear", "play",
-    "pause", "warning", "help", "plus", "person", "eye", "bulb", "shield", "flask", "redo", "paste", "bookmark", "pin",
+    "pause", "warning", "help", "plus", "eye", "bulb", "shield", "flask", "redo", "paste", "bookmark", "pin",
     "first", "last", "earlier", "later", "turn", "fork", "sort", "quiz",
     "clock", "trophy", "trash", "import", "export", "folder", "file",
 ]  # fmt: skip
@@ -38,7 +38,6 @@ _STROKES: dict[Icon, str] = {
     "warning": "M12 3.5L21.5 20H2.5ZM12 10V14M12 17V17.1",
     "help": "M8 8.5C8 3.5 16 3.5 16 8.5C16 11.5 12 11.5 12 15M12 19.4V19.5",
     "plus": "M12 5V19M5 12H19",
-    "person": "M8 8A4 4 0 0 1 16 8A4 4 0 0 1 8 8M4.5 20.5C5.5 13.5 18.5 13.5 19.5 20.5",
     "bulb": "M9 17C9 14 5.5 13 5.5 9.5A6.5 6.5 0 0 1 18.5 9.5C18.5 13 15 14 15 17ZM10 21H14",
     "shield": "M12 3L19.5 5.8V12C19.5 16.3 16.3 19.5 12 21.2C7.7 19.5 4.5 16.3 4.5 12V5.8Z",
     "flask": "M8.5 3.5H15.5M10 3.5V9.5L4.5 19C4 20 4.5 20.5 5.5 20.5H18.5C19.5 20.5 20 20 19.5 19L14 9.5V3.5M7 15H17",

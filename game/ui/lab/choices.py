@@ -12,6 +12,7 @@ from game.engine.reading import disagree, standing
 from game.language import mark, tr, tr_count
 from game.rulebook.wording import listed
 from game.ui.advice import marks
+from game.ui.advice.ranking import places_of
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui
 from game.ui.lab.grid import Grid
@@ -112,7 +113,7 @@ def draw_pin_letter(gui: Gui, centre: tuple[float, float], place: int) -> None:
 
 def _draw_value(advice: Advice, option: Option, gui: Gui) -> None:
     rank, room = standing(advice, option), gui.bounds
-    text = words.amount(option.value, words.places_for(each.value for each in advice.options))
+    text = words.amount(option.value, places_of(advice))
     pill = FRect(0, 1, min(room.width, 72), 21).move_to(centerx=room.centerx)
     gui.box(pill, theme.SKY if rank == "best" else None, theme.SKY if rank == "near" else None, 10.5)
     colour = theme.INK if rank == "best" else theme.TEXT

@@ -11,6 +11,7 @@ from game.engine.reading import standing, term_pairs, useful_count
 from game.language import mark, tr
 from game.rulebook.names import local
 from game.tiles import WIND_NAMES
+from game.ui.advice.ranking import places_of
 from game.ui.advice.sheet import Sheet
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
@@ -88,7 +89,7 @@ class Inspector:
 
     def _draw_option(self, sheet: Sheet, advice: Advice, option: Option) -> None:
         gui, row, best = sheet.gui, sheet.row(64), advice.options[0]
-        places, rank = words.places_for(each.value for each in advice.options), standing(advice, option)
+        places, rank = places_of(advice), standing(advice, option)
         behind = tr("{amount} behind the best", amount=words.amount(best.value - option.value, places))
         note = {"best": tr("The best choice"), "near": tr("About as good as the best"), "behind": behind}[rank]
         self._draw_title(gui, row, option.action, note, 39)
@@ -157,7 +158,7 @@ class Inspector:
             self._draw_title(
                 gui, FRect(row.x + 32, row.y, row.width - 32, 46), option.action, words.progress(option), 28
             )
-        places = words.places_for(each.value for each in advice.options)
+        places = places_of(advice)
         fine = places or 1
         pairs = {tr(name): values for name, values in term_pairs(first, second).items()}
         gap = first.value - second.value
