@@ -12,9 +12,9 @@ from ai.arena.fixtures import Conditions, Fixture, derived_seed, encoded
 from ai.arena.results import Result
 from ai.arena.running import Progress, Run
 from ai.arena.sheets import Sheet, figure, percent
-from ai.arena.statistics import Ratio
 from ai.arena.tally import count
 from game import text
+from game.estimates import Ratio
 from game.rulebook.schema import Rules
 
 PAPER_PLAYERS = tuple(f"shaping:weight={weight}" for weight in (0, 0.75, 1, 1.2, 1.4, 1.6))

@@ -12,10 +12,10 @@ from pathlib import Path
 
 import typer
 
-from ai.arena.statistics import Ratio
 from ai.roster import Bots
 from game.engine.game import Game, play_hand
 from game.engine.players import close_all, is_guest
+from game.estimates import Ratio
 from game.rulebook.loader import load_rules
 from game.rulebook.schema import Rules
 from game.scoring.scorer import scorer_for

@@ -14,7 +14,6 @@ from typing import NamedTuple
 import psutil
 import typer
 
-from ai.arena.statistics import Ratio
 from ai.roster import Bots, make_bot
 from benchmarks.evaluator import VARIANTS, times_of
 from game.engine.actions import Action, Discard
@@ -22,6 +21,7 @@ from game.engine.game import Game, play_hand
 from game.engine.players import close_all, faults_of
 from game.engine.position import format_position
 from game.engine.view import View
+from game.estimates import Ratio
 from game.rulebook.loader import load_rules
 
 _ASKED = 0.12

@@ -9,7 +9,7 @@ import msgspec
 
 from ai.arena.fixtures import Batch, Conditions, Fixture, derived_seed
 from ai.arena.results import Result, SeatResult, shared_ranks
-from ai.arena.statistics import time_bin
+from ai.arena.timing import time_bin
 from ai.roster import Bots
 from game.engine.actions import Action
 from game.engine.game import Game, play_hand

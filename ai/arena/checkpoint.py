@@ -4,7 +4,6 @@ import contextlib
 import hashlib
 import os
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
@@ -71,7 +70,6 @@ class Checkpoint:
                 path.unlink()
 
 
-@cache
 def _build() -> str:
     """A hash of the code and fitted weights that decide how games go."""
     digest = hashlib.sha256()
@@ -84,4 +82,5 @@ def _build() -> str:
 def _deciding_files() -> list[Path]:
     sources = [path for package in ("game", "ai") for path in (folders.ROOT / package).rglob("*.py")]
     paths = [*sources, *folders.ASSETS.rglob("*.json"), *folders.ASSETS.rglob("*.npz")]
-    return sorted(path for path in paths if not {"ui", "cli"} & set(path.relative_to(folders.ROOT).parts))
+    shipped = sorted(path for path in paths if not {"ui", "cli"} & set(path.relative_to(folders.ROOT).parts))
+    return shipped + sorted([*folders.home().glob("models/*.json"), *folders.home().glob("learned/*.npz")])

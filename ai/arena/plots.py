@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
 
-from ai.arena.statistics import Estimate
 from game import text
+from game.estimates import Estimate
 
 COLOURS = 8
 _WIDTH, _HEIGHT = 760, 300

@@ -8,10 +8,10 @@ from ai.arena import plots
 from ai.arena.series import Series
 from ai.arena.sheets import Sheet, series_sheets, tournament_sheets
 from ai.arena.standings import FIRST_RATING
-from ai.arena.statistics import Estimate
 from ai.arena.summary import PlayerSummary, Summary, TournamentSummary
 from ai.arena.tournament import Tournament
 from game import text
+from game.estimates import Estimate
 
 _STYLE = """
 :root { color-scheme: light dark; --ink: #1d2421; --soft: #5d6862; --rule: #dfe3df; --paper: #fbfaf6; }

@@ -10,9 +10,9 @@ from ai.arena.checkpoint import key_of
 from ai.arena.fixtures import Conditions, Fixture, Seating, derived_seed, encoded, seatings
 from ai.arena.results import Result
 from ai.arena.running import Progress, Run
-from ai.arena.statistics import Estimate, Ratio
 from ai.arena.tally import Tally
 from game.errors import SparrowError
+from game.estimates import Estimate, Ratio
 from game.rulebook.schema import Rules, WallKind
 from game.rulebook.wording import counted
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from msgspec import Struct, field
 
 from ai.arena.results import shared_ranks
-from ai.arena.statistics import Ratio
+from game.estimates import Ratio
 
 BYE_POINTS = 2.5
 """The mean of 4, 3, 2 and 1."""

@@ -11,9 +11,9 @@ from ai.arena.checkpoint import key_of
 from ai.arena.fixtures import Conditions, Fixture, derived_seed, encoded
 from ai.arena.results import Result
 from ai.arena.running import Progress, Run
-from ai.arena.statistics import Ratio
 from ai.arena.tally import count
 from game.errors import SparrowError
+from game.estimates import Ratio
 from game.rulebook.schema import Rules, WallKind
 
 EPSILONS = (1.0, 0.5, 0.2)

@@ -7,8 +7,8 @@ from typing import TypeAlias
 from msgspec import Struct
 
 from ai.arena.sheets import Sheet
-from ai.arena.statistics import Estimate, Ratio
 from ai.arena.study import BLOCK, EPSILONS, Cell, StudyState
+from game.estimates import Estimate, Ratio
 
 Figures: TypeAlias = tuple[float, float, float]
 _Measure: TypeAlias = Callable[[Cell], Estimate]

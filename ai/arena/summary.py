@@ -6,10 +6,11 @@ from msgspec import Struct, structs
 
 from ai.arena.fixtures import Conditions
 from ai.arena.series import Series
-from ai.arena.statistics import Estimate, quantile_ms
 from ai.arena.tally import PlayerTally, Tally
+from ai.arena.timing import quantile_ms
 from ai.arena.tournament import Tournament
 from game.engine.players import FaultKind
+from game.estimates import Estimate
 
 _UNKNOWN = Estimate(None, None)
 

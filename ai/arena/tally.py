@@ -6,7 +6,7 @@ from typing import TypeVar
 from msgspec import Struct, field
 
 from ai.arena.results import Result
-from ai.arena.statistics import Ratio
+from game.estimates import Ratio
 
 _K = TypeVar("_K")
 

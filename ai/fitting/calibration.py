@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from msgspec import Struct
 
-from ai.arena.statistics import Ratio
 from ai.fitting.notes import Notes
 from ai.fitting.prospects import OUTCOMES
+from game.estimates import Ratio
 
 _CHANCES = (0, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 1)
 _EDGES = {

@@ -6,8 +6,8 @@ import pytest
 
 from ai.arena.series import Plan, Series
 from ai.arena.sheets import figure, series_sheets
-from ai.arena.statistics import quantile_ms, time_bin
 from ai.arena.summary import summarise
+from ai.arena.timing import quantile_ms, time_bin
 from game.estimates import Ratio, student
 from tests.arena.coverage import coverage, lead_over, stock_of_walls
 from tests.arena.helpers import QUICK, feed, result_of, rules_named

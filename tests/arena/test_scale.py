@@ -105,7 +105,13 @@ def test_a_run_stopped_in_the_middle_of_a_wall_resumes_to_the_same_result(monkey
 
 @pytest.mark.parametrize(
     ("change", "message"),
-    [("", "going on from game 2"), ("fresh", ""), ("damage", "cannot be read"), ("upgrade", "Sparrow has changed")],
+    [
+        ("", "going on from game 2"),
+        ("fresh", ""),
+        ("damage", "cannot be read"),
+        ("upgrade", "Sparrow has changed"),
+        ("refit", "has changed"),
+    ],
 )
 def test_only_sound_progress_of_the_same_code_is_resumed(monkeypatch, home, change, message):
     command = (*ARENA, "--hands", 4, "-j", 1)
@@ -116,6 +122,9 @@ def test_only_sound_progress_of_the_same_code_is_resumed(monkeypatch, home, chan
         path.write_bytes(path.read_bytes()[:-9])
     if change == "upgrade":
         monkeypatch.setattr(checkpoint, "_build", lambda: "later")
+    if change == "refit":
+        (home / "models").mkdir()
+        (home / "models" / "friday.json").write_text("{}")
     status, output, messages = sparrow(*command, *["--fresh"] * (change == "fresh"))
     assert (status, "4 hands" in output, "going on" in messages) == (0, True, not change)
     assert message in messages

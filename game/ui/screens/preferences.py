@@ -43,7 +43,7 @@ SWITCHES = {
         ("tint_copies", mark("Light up copies"), mark("Pointing at a tile tints every copy of it in sight.")),
         ("mark_fresh_discards", mark("Mark fresh discards"), mark("A dot on each tile thrown straight from the draw.")),
         ("term_tips", mark("Explain terms"), mark("Point at a term to read its line. F2 lists those on the screen.")),
-        ("panel", mark("Side panel"), mark("The standings and the log of events, beside the table.")),
+        ("panel", mark("Side panel"), mark("The coach and the log of events, beside the table.")),
     ),
     "Look": (
         ("indices", mark("Corner indices"), mark("A number or letter in the corner of each tile.")),

@@ -1,10 +1,7 @@
-"""The arena's statistics: means with intervals, and quantiles of time, in constant memory."""
+"""Quantiles of the time that decisions take, in constant memory."""
 
 import math
 from collections.abc import Mapping
-
-from game.estimates import Estimate as Estimate
-from game.estimates import Ratio as Ratio
 
 _BINS_PER_E = 50
 
