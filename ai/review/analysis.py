@@ -168,6 +168,6 @@ class GameAnalysis:
     def _keep_totals(self) -> None:
         key, review = review_key(self._rules, self._steps, self._seat), self.review
         marks = tuple(mark_of(each.advice, each.option(each.played)) for each in review.decisions)
-        totals = Totals(tr(review.unit), self._unscaled, marks)
+        totals = Totals(review.unit, self._unscaled, marks)
         if self._cache().read(key, Totals) != totals:
             self._cache().write(key, totals)
