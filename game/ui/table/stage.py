@@ -130,9 +130,9 @@ class Stage:
             gui.text(text, (CENTRE.centerx, y), theme.CAPTION, theme.QUIET, align="centre", width=76)
             return
         for index, (count, colour, tip) in enumerate(counters):
-            rect = FRect(CENTRE.centerx + 40 * index - 20 * len(counters) + 3, y - 10, 36, 20)
-            _stick(gui, FRect(rect.x, y - 3, 20, 6), colour)
-            gui.text(str(count), (rect.x + 24, y), theme.CAPTION, theme.QUIET, bold=True)
+            rect = FRect(CENTRE.centerx + 30 * index - 15 * len(counters) + 3, y - 10, 28, 20)
+            _stick(gui, FRect(rect.x, y - 3, 14, 6), colour)
+            gui.text(str(count), (rect.x + 17, y), theme.CAPTION, theme.QUIET, bold=True)
             gui.spot(f"counter {index}", rect, tip=f"{tip}: {count}")
 
     def _draw_seat_mark(self, gui: Gui, table: Table, seat: int, differences: bool) -> None:
