@@ -57,6 +57,7 @@ LEVELS = (
         "mdp", mark("Master"), mark("Plans the hand to its end, pushes or folds by the odds, and plays for its place.")
     ),
 )
+_LEARNED = Entry("learned", mark("Learned"), mark("A neural network that learnt to play from example games."))
 DEFAULT = "evaluator"
 JUDGE = "mdp"
 """The advisor that reviews games, unless another is named."""
@@ -93,6 +94,14 @@ class Bots:
 
     def trusting(self, specs: Iterable[str]) -> "Bots":
         return Bots(self._trusted.union(specs))
+
+    @property
+    def named(self) -> Sequence[Entry]:
+        levels = {entry.spec for entry in self.levels}
+        return [*self.levels, *(entry for entry in self.advisors if entry.spec not in levels)]
+
+    def opponents_for(self, rules: Rules) -> Sequence[Entry]:
+        return [*self.levels, _LEARNED] if has_model(rules) else self.levels
 
     def advisors_for(self, rules: Rules) -> Sequence[Entry]:
         return [entry for entry in self.advisors if entry.spec != "learned" or has_model(rules)]

@@ -86,6 +86,13 @@ class Roster(Protocol):
     def levels(self) -> Sequence[Entry]:
         """The opponents to offer, weakest first."""
 
+    def opponents_for(self, rules: Rules) -> Sequence[Entry]:
+        """The `levels`, and then any opponent that only some rules have."""
+
+    @property
+    def named(self) -> Sequence[Entry]:
+        """Each bot that has a label, once: the `levels`, then the other `advisors`."""
+
     @property
     def default(self) -> str:
         """The opponent for someone who has not chosen."""

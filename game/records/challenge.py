@@ -56,7 +56,7 @@ def new_challenge(
 
 def challenge_from(code: Code, files: Sequence[RuleFile], roster: Roster) -> Challenge:
     """Raises `CodeError` if the rules or the opponents are not here. A file may have been renamed or reworded."""
-    specs = (entry.spec for entry in (*roster.levels, *roster.advisors))
+    specs = (entry.spec for entry in roster.named)
     opponent = next((spec for spec in specs if opponent_hash(spec) == code.opponent), None)
     if opponent is None:
         raise CodeError(tr("this challenge is against a bot that this Sparrow does not have; update yours to play it"))

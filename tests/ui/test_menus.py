@@ -24,6 +24,18 @@ def tab_to(window, name):
     raise AssertionError(f"Tab never reaches {name}")
 
 
+def test_the_learned_opponent_sits_only_where_it_has_a_model(window):
+    def start(*names):
+        window.app.go_home()
+        window.settle()
+        for name in ("New game", *names, "Start"):
+            window.click(name)
+        return window.screen.cast.roles[1]
+
+    assert start("variant mcr", "seat 1", "pick: Learned") == "Learned"
+    assert start("variant riichi") == "Expert"
+
+
 def test_quick_game_reaches_a_discard_in_two_clicks(window):
     window.click("Quick game")
     window.click("hand 0")

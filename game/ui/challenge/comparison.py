@@ -20,8 +20,7 @@ _Hands = Sequence[Sequence[Step]]
 
 
 def label_of(app: App, spec: str) -> str:
-    entries = (*app.roster.levels, *app.roster.advisors)
-    return next((tr(entry.label) for entry in entries if entry.spec == spec), plain(spec, 24))
+    return next((tr(entry.label) for entry in app.roster.named if entry.spec == spec), plain(spec, 24))
 
 
 class Comparison:

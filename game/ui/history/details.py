@@ -80,7 +80,7 @@ def _draw_game(app: App, area: FRect, listed: Listed, outline: Outline, claim: C
 
 
 def _draw_standings(app: App, row: FRect, outline: Outline, own: int | None) -> float:
-    gui, cast = app.gui, words.cast_of(outline, app.roster.levels)
+    gui, cast = app.gui, words.cast_of(outline, app.roster.named)
     placed = len(outline.players) > 1 and len(set(outline.scores)) > 1 and not outline.challenge
     for place, seat in enumerate(ranking(outline.scores)):
         gui.box(row, theme.HOVERED if seat == own else theme.CARD, radius=8)

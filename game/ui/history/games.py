@@ -131,7 +131,7 @@ class GamesTab:
         for tag in reversed(tags):
             right = widgets.chip(gui, tag.text, (right, rect.centery), tag.colour, theme.HOVERED, "right").x - 6
         gui.text(variant_name(outline.title) if outline else listed.path.name, (x, upper), bold=True, width=right - x)
-        about = words.company(outline, self.app.roster.levels) if outline else tr("This file cannot be read")
+        about = words.company(outline, self.app.roster.named) if outline else tr("This file cannot be read")
         gui.text(about, (x, lower), theme.CAPTION, theme.QUIET, width=right - x)
         if outline:
             seat = outline.own_seat(self.app.settings.own_names)

@@ -27,7 +27,7 @@ def cast_of(saved: Save, roster: Roster, seat: int) -> Cast:
     setup = replace(saved.setup, players=saved.setup.players[: saved.setup.rules.players])
     if RECORDED in setup.players:
         setup = replace(setup, names=saved.names)
-    cast = Cast(setup, [*roster.levels, Entry(RECORDED, "", "")])
+    cast = Cast(setup, [*roster.named, Entry(RECORDED, "", "")])
     cast.people = (seat,)
     return cast
 

@@ -156,7 +156,7 @@ class HomeScreen(Screen):
 
     def _describe_quick_game(self, shelf: Shelf) -> None:
         if file := shelf.find(self.app.settings.last_game.rules):
-            labels = {entry.spec: tr(entry.label) for entry in self.app.roster.levels}
+            labels = {entry.spec: tr(entry.label) for entry in self.app.roster.named}
             players = seated(self.app, file.rules)
             bots = list(dict.fromkeys(labels.get(spec, spec) for spec in players if spec != HUMAN))
             people = players.count(HUMAN)

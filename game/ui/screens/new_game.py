@@ -39,10 +39,10 @@ def seated(app: App, rules: Rules) -> list[str]:
     """The players of the last game. Any that is no longer on offer gives way to the usual bot."""
     if rules.players == 1:
         alone = app.settings.last_game.solo_player
-        return [alone if alone in _specs(app) else HUMAN]
+        return [alone if alone in _specs(app, rules) else HUMAN]
     stored = app.settings.last_game.players
     stored = stored if len(stored) == 4 else [HUMAN, "", "", ""]
-    return [spec if spec in _specs(app) else app.roster.default for spec in stored]
+    return [spec if spec in _specs(app, rules) else app.roster.default for spec in stored]
 
 
 def chosen_options(app: App, shelf: Shelf, file: RuleFile) -> dict[str, str]:
@@ -70,8 +70,8 @@ def start_last_game(app: App, shelf: Shelf, seed: int | None = None) -> None:
     open_table(app, Setup(rules=rules, seed=seed, wall=last.wall, players=tuple(seated(app, rules))))
 
 
-def _specs(app: App) -> list[str]:
-    return [HUMAN, *(entry.spec for entry in app.roster.levels)]
+def _specs(app: App, rules: Rules) -> list[str]:
+    return [HUMAN, *(entry.spec for entry in app.roster.opponents_for(rules))]
 
 
 class NewGameScreen(Screen):
@@ -172,7 +172,7 @@ class NewGameScreen(Screen):
 
     def _draw_seats(self, gui: Gui, area: FRect, rules: Rules) -> float:
         widgets.caption(gui, tr("Players") if rules.players > 1 else tr("Player"), area.topleft, theme.GOLD)
-        entries, players = [_PERSON, *self.app.roster.levels], seated(self.app, rules)
+        entries, players = [_PERSON, *self.app.roster.opponents_for(rules)], seated(self.app, rules)
         labels, notes = [tr(entry.label) for entry in entries], [tr(entry.about) for entry in entries]
         width = (area.width - 12) / 2 if rules.players > 1 else area.width
         rect = area
@@ -184,7 +184,7 @@ class NewGameScreen(Screen):
                 else tr(WIND_NAMES[seat])
             )
             gui.text(title, (rect.x + 2, rect.y - 13), theme.CAPTION, theme.QUIET)
-            chosen, change = _specs(self.app).index(spec), partial(self._seat, rules, seat)
+            chosen, change = _specs(self.app, rules).index(spec), partial(self._seat, rules, seat)
             dropdown(self.app, f"seat {seat}", rect, labels, chosen, change, notes)
         return rect.bottom + 12
 
@@ -245,7 +245,7 @@ class NewGameScreen(Screen):
 
     def _seat(self, rules: Rules, seat: int, place: int) -> None:
         players = seated(self.app, rules)
-        players[seat] = _specs(self.app)[place]
+        players[seat] = _specs(self.app, rules)[place]
         if rules.players == 1:
             self.last.solo_player = players[0]
         else:

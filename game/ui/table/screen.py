@@ -82,7 +82,7 @@ class TableScreen(StageScreen):
         self.rules = journal.saved.setup.rules
         self.setup = replace(journal.saved.setup, players=tuple(players[: self.rules.players]))
         self.journal = journal
-        self.cast = Cast(self.setup, app.roster.levels)
+        self.cast = Cast(self.setup, app.roster.named)
         ready, give_way = app.compiling.start().exception, app.between_frames.wait
         self.worker = Worker(journal, self.setup.players, self.make_bot, ready, give_way, self.staged_wall())
         self.playback = Playback(self.cast, app.sounds.play)
