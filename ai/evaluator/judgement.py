@@ -169,8 +169,12 @@ class Judgement:
         rules, bystander = self._view.rules, exposure.bystander_loss
         stake = rules.ready.stake if rules.ready and choice.ready else 0
         payment = ready * _READY_SHARE * rules.draws.ready_payment
-        gain = max(value - payment - chance * bystander + stake * (1 - chance), 0.0) * self._unlisted(action)
+        gain = max(value - payment - chance * bystander + stake * (1 - chance), 0.0)
         scale = min(self._scale, 0.99 / max(chance, 1e-9))
+        if isinstance(action, Discard) and action.tile.kind >= FIRST_HONOUR:
+            scale *= self._unlisted(action)  # an honour takes wins with it, and a red five only value
+        else:
+            gain *= self._unlisted(action)
         gain, chance, payment = gain * scale, chance * scale, payment * min(scale, 1)
         discard = choice.dropped if not choice.ahead else -1
         bound = bool(choice.ready or self._view.ready[self._view.seat])
