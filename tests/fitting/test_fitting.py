@@ -6,10 +6,10 @@ import typer
 from typer.testing import CliRunner
 
 from ai.cli.fit import fit
+from ai.evaluator.models import Models, read_models
 from ai.fitting.calibration import calibration
 from ai.fitting.notes import Notes
 from ai.fitting.regression import regress
-from ai.evaluator.models import Models, read_models
 from game.errors import SparrowError
 
 
