@@ -125,7 +125,7 @@ def test_a_code_can_seat_only_a_bot_that_is_on_offer():
     code = new_challenge(built_in("riichi"), {}, 4, "mjai:echo hello").code
     with pytest.raises(CodeError, match="a bot that this Sparrow does not have"):
         challenge_from(code, [built_in("riichi")], Bots().trusting(["mjai:echo hello"]))
-    later = SimpleNamespace(levels=[Entry("new", "New", ""), Entry("greedy", "Renamed", "")], advisors=[])
+    later = SimpleNamespace(named=[Entry("new", "New", ""), Entry("greedy", "Renamed", "")])
     code = new_challenge(built_in("riichi"), {}, 4, "greedy").code
     assert challenge_from(code, [built_in("riichi")], later).setup.players[1:] == ("greedy",) * 3
 
