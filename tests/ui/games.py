@@ -42,3 +42,11 @@ def watch(window, path, reviewing=True, **where):
     open_replay(window.app, Bookmark(path, **where))
     window.settle()
     return window.screen
+
+
+def finish_hand(window):
+    for key in ("n", "t", "a"):
+        window.key(key, settle=False)
+    window.settle()
+    while not window.screen.card:
+        window.key("enter" if window.screen.controls.selected else "space")

@@ -10,6 +10,7 @@ from game.ui.replay.screen import ReplayScreen
 from game.ui.settings import LastChallenge
 from tests.records.test_challenge import built_in, house_rule
 from tests.rulebook.files import FRIDAY
+from tests.ui.games import finish_hand
 
 
 @pytest.fixture
@@ -20,14 +21,6 @@ def challenge(window):
     window.settle()
     window.click("Challenge")
     return window
-
-
-def finish_hand(window):
-    for key in ("n", "t", "a"):
-        window.key(key, settle=False)
-    window.settle()
-    while not window.screen.card:
-        window.key("enter" if window.screen.controls.selected else "space")
 
 
 def enter_code(window, code):

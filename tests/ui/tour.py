@@ -7,7 +7,7 @@ from game.ui.lab.screen import LabScreen
 from game.ui.screens.preferences import TABS
 from game.ui.settings import LastChallenge
 from tests.engine.staging import rules_named
-from tests.ui.games import played, shelved, watch
+from tests.ui.games import finish_hand, played, shelved, watch
 
 
 def menus(window):
@@ -47,7 +47,8 @@ def table(window):
     yield "menu"
     window.key("escape")
     window.app.settings.hints, window.app.settings.defence = "off", False
-    yield from _to_the_result(window)
+    finish_hand(window)
+    yield "result"
     while getattr(window.screen, "card", None):
         window.key("enter")
     yield "match result"
@@ -117,18 +118,10 @@ def challenge(window):
     window.settle()
     yield "challenge"
     window.key("enter")
-    yield from (f"challenge {stop}" for stop in _to_the_result(window))
+    finish_hand(window)
+    yield "challenge result"
     window.key("b")
     yield "comparison"
-
-
-def _to_the_result(window):
-    for key in ("n", "t", "a"):
-        window.key(key, settle=False)
-    window.settle()
-    while not window.screen.card:
-        window.key("enter" if window.screen.controls.selected else "space")
-    yield "result"
 
 
 LEGS = [menus, table, guide, lab, looking_back, challenge]

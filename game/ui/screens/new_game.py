@@ -37,12 +37,13 @@ _ROW = 50
 
 def seated(app: App, rules: Rules) -> list[str]:
     """The players of the last game. Any that is no longer on offer gives way to the usual bot."""
+    offered = _specs(app, rules)
     if rules.players == 1:
         alone = app.settings.last_game.solo_player
-        return [alone if alone in _specs(app, rules) else HUMAN]
+        return [alone if alone in offered else HUMAN]
     stored = app.settings.last_game.players
     stored = stored if len(stored) == 4 else [HUMAN, "", "", ""]
-    return [spec if spec in _specs(app, rules) else app.roster.default for spec in stored]
+    return [spec if spec in offered else app.roster.default for spec in stored]
 
 
 def chosen_options(app: App, shelf: Shelf, file: RuleFile) -> dict[str, str]:
@@ -146,7 +147,8 @@ class NewGameScreen(Screen):
         body = FRect(sheet.x + 22, sheet.y + 8, sheet.width - 44, sheet.height - 96)
         with gui.scrolling("options", body, self._form) as scroll:
             y = self._draw_seats(gui, FRect(body.x, scroll.top + 24, body.width, 0), file.rules)
-            if HUMAN in seated(self.app, file.rules):
+            plays = HUMAN in seated(self.app, file.rules)
+            if plays:
                 draw_presets(self.app, FRect(body.right - 280, y + 6, 280, 42))
                 widgets.caption(gui, tr("Aids"), (body.x, y + 27), theme.GOLD)
                 y += 54
@@ -164,7 +166,7 @@ class NewGameScreen(Screen):
         widgets.button(
             gui,
             start,
-            tr_in("start a game", "Play") if HUMAN in seated(self.app, file.rules) else tr("Watch"),
+            tr_in("start a game", "Play") if plays else tr("Watch"),
             self._start,
             look="main",
             name="Start",
@@ -184,7 +186,7 @@ class NewGameScreen(Screen):
                 else tr(WIND_NAMES[seat])
             )
             gui.text(title, (rect.x + 2, rect.y - 13), theme.CAPTION, theme.QUIET)
-            chosen, change = _specs(self.app, rules).index(spec), partial(self._seat, rules, seat)
+            chosen, change = [entry.spec for entry in entries].index(spec), partial(self._seat, rules, seat)
             dropdown(self.app, f"seat {seat}", rect, labels, chosen, change, notes)
         return rect.bottom + 12
 
