@@ -15,6 +15,7 @@ FIRST_DRAGON = 31
 FIRST_RED = 34
 FIRST_BONUS = 37
 FIRST_ANIMAL = 45
+MAX_INDICATORS = 5
 WINDS = "ESWN"
 WIND_NAMES = ("East", "South", "West", "North")
 
@@ -123,6 +124,11 @@ def indicated_by(indicator: Tile) -> Tile:
     else:
         first, size = (FIRST_HONOUR, 4) if kind < FIRST_DRAGON else (FIRST_DRAGON, 3)
     return TILES[first + (kind - first + 1) % size]
+
+
+def dora_of(indicators: Iterable[Tile]) -> list[Tile]:
+    """What each of `indicators` points to. A bonus tile, or one that is face down, points to nothing."""
+    return [indicated_by(tile) for tile in indicators if tile.kind < KINDS]
 
 
 def format_tiles(tiles: Iterable[Tile]) -> str:

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from game.errors import HandError
 from game.notation import MAX_LENGTH, parse_hand, parse_tile, parse_tiles
-from game.tiles import BY_NOTATION, HIDDEN, TILES, format_tiles, indicated_by
+from game.tiles import BY_NOTATION, HIDDEN, TILES, dora_of, format_tiles, indicated_by
 
 QUICK = settings(max_examples=200, derandomize=True, deadline=None, database=None)
 CLEAN = "123m406p11z[789s](2222p)+1z"
@@ -80,6 +80,10 @@ def test_one_tile_means_exactly_one():
 )
 def test_an_indicator_points_round_its_own_family(indicator, dora):
     assert indicated_by(BY_NOTATION[indicator]) is BY_NOTATION[dora]
+
+
+def test_a_bonus_tile_points_to_no_dora():
+    assert format_tiles(dora_of(parse_tiles("3f9p1a0s"))) == "1p6s"
 
 
 @QUICK

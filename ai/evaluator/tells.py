@@ -15,7 +15,8 @@ from game.tiles import (
     KINDS,
     SUITS,
     TERMINALS,
-    indicated_by,
+    dora_of,
+    mask_of,
 )
 
 Features: TypeAlias = dict[str, float]
@@ -43,9 +44,7 @@ class Sight:
         self.left = [0] * 5
         for kind, copies in enumerate(unseen):
             self.left[copies] |= 1 << kind
-        self.dora = 0
-        for tile in view.indicators:
-            self.dora |= 1 << indicated_by(tile).kind if tile.kind < KINDS else 0
+        self.dora = mask_of(dora_of(view.indicators))
 
 
 class Tells:

@@ -7,11 +7,11 @@ from game.engine.actions import WIN, Action, Call
 from game.engine.legal import claim_decision, meld_of, turn_decision
 from game.engine.table import Table
 from game.engine.view import View
-from game.engine.walls import MAX_INDICATORS, shuffled_layout, wall_for
+from game.engine.walls import shuffled_layout, wall_for
 from game.errors import SparrowError
 from game.rulebook.schema import Rules
 from game.scoring.scorer import scorer_for
-from game.tiles import CHOW_STARTS, HIDDEN, KINDS, Meld, Tile, count_kinds, format_tiles
+from game.tiles import CHOW_STARTS, HIDDEN, KINDS, MAX_INDICATORS, Meld, Tile, count_kinds, format_tiles
 
 
 class Follower:

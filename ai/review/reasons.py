@@ -13,7 +13,7 @@ from game.language import mark, tr
 from game.rulebook.names import words_of
 from game.rulebook.schema import Rules
 from game.rulebook.wording import listed
-from game.tiles import format_tiles, indicated_by
+from game.tiles import dora_of, format_tiles
 from game.words.advice import action_named, distance, percent, roughly
 from game.words.table import capital
 
@@ -247,7 +247,7 @@ class _Contrast:
         if not more > _NOTICEABLE * less > 0 or roughly(more) == roughly(less):
             return ""
         high, low, action = roughly(more), roughly(less), self.worse.action
-        dora = {indicated_by(tile).kind for tile in self.view.indicators}
+        dora = {tile.kind for tile in dora_of(self.view.indicators)}
         if isinstance(action, Discard) and (action.tile.is_red or action.tile.kind in dora):
             return self._say(
                 mark("{tile} is dora: without it a win is worth about {low} points, and {high} after {good}."),

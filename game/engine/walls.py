@@ -9,9 +9,7 @@ from msgspec.structs import replace
 from game.engine.events import Drew, Event, Layout, Melded, Piles, Source
 from game.notation import parse_tiles
 from game.rulebook.schema import Rules, WallKind
-from game.tiles import ANIMALS, FLOWERS, HIDDEN, KINDS, TILES, Tile
-
-MAX_INDICATORS = 5
+from game.tiles import ANIMALS, FLOWERS, HIDDEN, KINDS, MAX_INDICATORS, TILES, Tile
 
 
 def full_set(rules: Rules) -> list[Tile]:

@@ -9,14 +9,13 @@ from msgspec.structs import replace
 
 from game.engine import events as e
 from game.engine.players import Setup
-from game.engine.walls import MAX_INDICATORS
 from game.errors import RecordError
 from game.language import tr
 from game.records.save import RECORDED, Save
 from game.records.soundness import Stock, tiles_of
 from game.records.timeline import Hand, Timeline
 from game.rulebook.schema import Rules
-from game.tiles import HIDDEN, Tile
+from game.tiles import HIDDEN, MAX_INDICATORS, Tile
 
 
 class Branch(NamedTuple):

@@ -9,12 +9,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from game.engine import events as e
 from game.engine.actions import Call
 from game.engine.table import Table
-from game.engine.walls import MAX_INDICATORS, Wall, draws_in_a_hand, full_set, wall_for
+from game.engine.walls import Wall, draws_in_a_hand, full_set, wall_for
 from game.errors import HandError, RulesError
 from game.notation import make_meld
 from game.rulebook.document import Keys, Place, Text, placed
 from game.rulebook.schema import Rules
-from game.tiles import HIDDEN, KINDS, Meld, Tile, in_order
+from game.tiles import HIDDEN, KINDS, MAX_INDICATORS, Meld, Tile, in_order
 
 MAX_POINTS = 1 << 62
 _MAX_COUNT = 10_000

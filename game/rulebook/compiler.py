@@ -102,7 +102,7 @@ class _Emitter:
         shapes = _bits(pattern.shape, SHAPE_BITS) or _ALL_SHAPES & ~(FLOWER_WIN | PUNGS_ALONE)
         bars = _bits(pattern.unless, k.FACT_BITS) | (_ALL_SHAPES & ~shapes) << k.SHAPE_SHIFT
         needs = _bits(pattern.when, k.FACT_BITS) | (k.CONCEALED_HAND if pattern.open == 0 else 0)
-        start = _all(self._tests(pattern, joins=self._account_once))(k.ACCEPT, k.REJECT)
+        start = _all(self._tests(pattern, 0, joins=self._account_once))(k.ACCEPT, k.REJECT)
         each = self._count(language.measures(pattern.each)[0], 1, 99)(k.ACCEPT, k.REJECT) if pattern.each else -1
         value = pattern.value if isinstance(pattern.value, int) else 0
         open_value, open_limits = (value, pattern.limits) if pattern.open is None else (pattern.open, 0)
@@ -143,15 +143,30 @@ class _Emitter:
     def _count(self, measure: Measure, low: int, high: int) -> _Test:
         return self._step(measure.what, measure.slot.kinds, low, high, measure.slot.types, measure.slot.qualities)
 
-    def _inner(self, condition: Condition, *, joins: bool) -> _Test:
+    def _branch(self, condition: Condition, depth: int, *, joins: bool, keeps: bool) -> _Test:
+        """A choice of `any`, which `keeps` the groups that it marks if it holds, or a `not`, which never does."""
+        if depth == k.MAX_DEPTH:
+            raise error_at(self._name, f"conditions are nested deeper than the limit of {k.MAX_DEPTH}")
+        test = self._inner(condition, depth + 1, joins=joins)
+        if not (condition.count or condition.any or (condition.groups and not keeps)):
+            return test  # it leaves no marks to take back
+        save, restore = self._step(k.SAVE_MARKS, 0, depth), self._step(k.RESTORE_MARKS, 0, depth)
+
+        def emit(passed: int, failed: int) -> int:
+            start = test(passed if keeps else restore(passed, passed), restore(failed, failed))
+            return save(start, start)
+
+        return emit
+
+    def _inner(self, condition: Condition, depth: int, *, joins: bool) -> _Test:
         facts = [self._step(k.ALL_FACTS, _bits(condition.when, k.FACT_BITS))] if condition.when else []
         if condition.unless:
             facts.append(_not(self._step(k.ANY_FACT, _bits(condition.unless, k.FACT_BITS))))
         if condition.shape:
             facts.append(self._step(k.ANY_FACT, _bits(condition.shape, SHAPE_BITS) << k.SHAPE_SHIFT))
-        return _all(facts + self._tests(condition, joins=joins))
+        return _all(facts + self._tests(condition, depth, joins=joins))
 
-    def _tests(self, condition: Condition, *, joins: bool) -> list[_Test]:
+    def _tests(self, condition: Condition, depth: int, *, joins: bool) -> list[_Test]:
         """All but the facts and the shape, cheapest first. `groups` is last, so that it names the groups used."""
         tests = [self._step(k.ANY_FACT, _bits(condition.wait, k.WAIT_BITS))] if condition.wait else []
         for code, phrase in ((k.ONLY, condition.only), (k.EVERY, condition.every)):
@@ -164,9 +179,9 @@ class _Emitter:
             low, high = language.number_range(wanted)
             tests.append(_any([self._count(measure, low, high) for measure in language.measures(phrase)]))
         if condition.any:
-            tests.append(_any([self._inner(choice, joins=joins) for choice in condition.any]))
+            tests.append(_any([self._branch(choice, depth, joins=joins, keeps=True) for choice in condition.any]))
         if condition.not_:
-            tests.append(_not(self._inner(condition.not_, joins=False)))
+            tests.append(_not(self._branch(condition.not_, depth, joins=False, keeps=False)))
         if condition.groups:
             tests.append(self._groups(condition.groups, joins=joins and len(condition.groups) > 1))
         return tests

@@ -15,6 +15,7 @@ MAX_STEPS = 8192
 MAX_CHOICES = 16384
 MAX_LINKS = 4096
 MAX_GROUPS = 8
+MAX_DEPTH = 32
 
 # Facts about a reading, as bits of one integer: the rule language's facts, then its waits.
 FACT_BITS = {name: 1 << bit for bit, name in enumerate(typing.get_args(Fact))}
@@ -59,7 +60,9 @@ ANIMAL_BITS = 0xF00
     COPIES,
     COPIES_BEFORE,
     HAS_GROUPS,
-) = range(22)
+    SAVE_MARKS,
+    RESTORE_MARKS,
+) = range(24)
 ACCEPT, REJECT = -1, -2
 
 SUM, ACCOUNT_ONCE, FU_AND_HAN = range(3)
@@ -78,7 +81,7 @@ STEP = np.dtype(
     ],
     align=True,
 )
-"""A `HAS_GROUPS` step tries the choices from `low` up to `high`."""
+"""A `HAS_GROUPS` step tries the choices from `low` up to `high`. The marks are saved and restored at depth `low`."""
 
 SLOT = np.dtype([("kinds", "i8"), ("types", "i2"), ("qualities", "i2")], align=True)
 

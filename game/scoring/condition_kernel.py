@@ -38,6 +38,10 @@ def holds(tables: Record, book: Record, hand: Record, work: Record, start: int, 
             passed = work.facts & step.mask == step.mask
         elif code == k.EVERY:
             passed = _every_group_holds(work, step.mask)
+        elif code == k.SAVE_MARKS:
+            work.saved_used[step.low], work.saved_joining[step.low], passed = work.used, work.joining, True
+        elif code == k.RESTORE_MARKS:
+            work.used, work.joining, passed = work.saved_used[step.low], work.saved_joining[step.low], True
         else:
             kinds = work.copies[step.low] if step.low <= 4 else 0
             if code == k.COPIES_BEFORE and hand.tile >= 0 and work.held[hand.tile] == step.low:

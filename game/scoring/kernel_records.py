@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from game.rulebook.kernel_layout import MAX_GROUPS, MAX_PATTERNS
+from game.rulebook.kernel_layout import MAX_DEPTH, MAX_GROUPS, MAX_PATTERNS
 from game.shapes.kernel_shapes import MAX_SPLITS
 from game.tiles import KINDS
 
@@ -79,6 +79,8 @@ WORK = np.dtype(
         ("joined", "i8", MAX_GROUPS),  # under account-once: the groups that each is already tied to
         ("used", "i8"),
         ("joining", "i8"),
+        ("saved_used", "i8", MAX_DEPTH),  # those two as they were before each open branch of a condition
+        ("saved_joining", "i8", MAX_DEPTH),
         ("fitting", "i8", MAX_GROUPS),
         ("untried", "i8", MAX_GROUPS),
         ("blocked", "i8", MAX_GROUPS),

@@ -20,7 +20,7 @@ from game.scoring.results import Score, Win
 from game.scoring.score_kernel import score_all
 from game.shapes.distance import Shapes
 from game.shapes.kernel_tables import tables
-from game.tiles import FIRST_ANIMAL, KINDS, TILES, Meld, Tile, count_kinds, indicated_by
+from game.tiles import FIRST_ANIMAL, KINDS, TILES, Meld, Tile, count_kinds, dora_of
 
 MELD_FLAGS = {
     "chow": k.CHOW | k.CLAIMED,
@@ -151,7 +151,7 @@ def _melds(melds: tuple[Meld, ...]) -> tuple[bytes, bytes, int]:
 
 @lru_cache(maxsize=256)
 def _pointed_to(indicators: tuple[Tile, ...]) -> bytes:
-    return bytes(count_kinds(indicated_by(tile) for tile in indicators if tile.kind < KINDS))
+    return bytes(count_kinds(dora_of(indicators)))
 
 
 @lru_cache(maxsize=1024)

@@ -8,9 +8,7 @@ from game.errors import HandError
 from game.language import stored
 from game.notation import parse_tiles
 from game.rulebook.schema import Rules
-from game.tiles import ANIMALS, WIND_NAMES, WINDS, Tile
-
-_MAX_INDICATORS = 5
+from game.tiles import ANIMALS, MAX_INDICATORS, WIND_NAMES, WINDS, Tile
 
 
 def parse_wind(word: str) -> int:
@@ -24,12 +22,12 @@ def parse_wind(word: str) -> int:
 def check_indicators(rules: Rules, indicators: Sequence[Tile]) -> None:
     if indicators and not rules.indicators:
         raise HandError(stored("{rules} has no dora", rules=rules.name))
-    if len(indicators) > _MAX_INDICATORS:
+    if len(indicators) > MAX_INDICATORS:
         raise HandError(
             stored(
                 "{count} dora indicators: a hand has at most {max_indicators}",
                 count=len(indicators),
-                max_indicators=_MAX_INDICATORS,
+                max_indicators=MAX_INDICATORS,
             )
         )
     for tile in indicators:

@@ -4,7 +4,7 @@ from pygame import FRect
 
 from game.language import tr
 from game.scoring.results import Score, Scored, Win
-from game.tiles import Tile, in_order, indicated_by
+from game.tiles import Tile, dora_of, in_order
 from game.ui.kit import theme
 from game.ui.kit.gui import Gui
 
@@ -22,7 +22,7 @@ def draw_winning_hand(
     count, gaps = sum(len(tiles) for _, tiles in groups), _GAP * len(groups)
     width = gui.snap(min(area.height * 3 / 4, int((area.width - gaps) / count) - 1))
     size = (width, gui.snap(width * 4 / 3))
-    dora = {indicated_by(tile).kind for tile in (*win.indicators, *win.hidden_indicators)}
+    dora = {tile.kind for tile in dora_of((*win.indicators, *win.hidden_indicators))}
     claimed = [sorted(meld.tiles) for meld in win.melds if meld.is_claimed]
     x = area.centerx - (count * width + gaps) / 2 if centred else area.x
     for position, (place, tiles) in enumerate(groups, 1):

@@ -142,10 +142,17 @@ class Reading:
             and (condition.holds is None or any(Counter(kinds) <= self.held for kinds in _tile_lists(condition.holds)))
             and (condition.held is None or any(Counter(kinds) <= before for kinds in _tile_lists(condition.held)))
             and all(self._counts(phrase, wanted, taken) for phrase, wanted in condition.count.items())
-            and (not condition.any or any(self._holds(choice, taken, joins) for choice in condition.any))
-            and not (condition.not_ and self._holds(condition.not_, taken, False))
+            and (not condition.any or any(self._tried(choice, taken, joins, keeps=True) for choice in condition.any))
+            and not (condition.not_ and self._tried(condition.not_, taken, False, keeps=False))
             and (not condition.groups or self._has_groups(condition.groups, taken, joins and len(condition.groups) > 1))
         )
+
+    def _tried(self, condition, taken, joins, keeps):
+        before = set(self.used), self.joining
+        held = self._holds(condition, taken, joins)
+        if not (held and keeps):
+            self.used, self.joining = before
+        return held
 
     def _every(self, mask):
         return self.shape in _GROUPED and all(any(mask >> kind & 1 for kind in group) for group in self.groups)

@@ -114,6 +114,21 @@ def test_a_struck_pattern_strikes_nothing(tmp_path):
     assert (patterns(rules, hand), patterns(rules, f"{hand} self-draw")) == ({"B": 2}, {"A": 1, "C": 4})
 
 
+@pytest.mark.parametrize(
+    "condition",
+    [
+        pytest.param("any: [{count: {chow: 1+}, groups: [kong]}, {count: {pung: 1}}]", id="a choice that fails"),
+        pytest.param("count: {pung: 1}, not: {count: {chow: 1+}, groups: [kong]}", id="a not"),
+        pytest.param("count: {pung: 1}, not: {not: {groups: [chow]}}", id="a not within a not"),
+        pytest.param("count: {pung: 1}, any: [{not: {groups: [chow]}}, {only: suits}]", id="a not within a choice"),
+    ],
+)
+def test_a_branch_that_does_not_count_marks_no_groups(tmp_path, condition):
+    score = scored(house_rules(tmp_path, f"patterns: {{Odd: {{value: 1, {condition}}}}}"), "23678m444p99s[789s]+4m")
+    (pattern,) = score.patterns
+    assert [format_tiles(score.groups[place].tiles) for place in pattern.groups] == ["444p"]
+
+
 def test_a_reading_that_can_win_beats_a_richer_one_that_cannot(tmp_path):
     written = "minimum: 1\npatterns: {Runs: {value: 1, count: {chow: 4}}, Trips: {value: 3, each: pung, extra: true}}"
     assert patterns(house_rules(tmp_path, written), "111222333m78p99s+9p") == {"Runs": 1}

@@ -7,14 +7,14 @@ from ai.review.report import Report
 from game.engine.actions import Action, Call, Discard
 from game.engine.review import Judged
 from game.engine.view import View
-from game.tiles import WIND_NAMES, Meld, Tile, indicated_by
+from game.tiles import WIND_NAMES, Meld, Tile, dora_of
 from game.words.table import number
 
 
 class Position:
     def __init__(self, report: Report, view: View, judged: Judged) -> None:
         self._report, self._view, self._judged = report, view, judged
-        self._dora = [indicated_by(each) for each in view.indicators]
+        self._dora = dora_of(view.indicators)
 
     def markup(self) -> str:
         view, players = self._view, self._view.rules.players

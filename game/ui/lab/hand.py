@@ -6,7 +6,7 @@ from pygame import FRect
 
 from game.engine.actions import Discard
 from game.language import tr
-from game.tiles import WIND_NAMES, indicated_by
+from game.tiles import WIND_NAMES, dora_of
 from game.ui.advice import marks
 from game.ui.art import Tint
 from game.ui.kit import theme
@@ -64,7 +64,7 @@ def _standing(gui: Gui, x: float, foot: float, width: float) -> FRect:
 
 def _draw_tiles(gui: Gui, study: Study, placed: list[edits.Placed], rects: list[FRect]) -> None:
     """Each of `rects` is the place of the first tile of a lot."""
-    dora = {indicated_by(tile).kind for tile in study.view.indicators}
+    dora = {tile.kind for tile in dora_of(study.view.indicators)}
     for each, rect in zip(placed, rects, strict=True):
         for step in range(len(each.tiles)):
             gui.shadow(rect.move(step * rect.width, 0))

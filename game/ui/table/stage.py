@@ -10,7 +10,7 @@ from game.engine.table import Table
 from game.language import tr, tr_in
 from game.rulebook.names import words_of
 from game.rulebook.wording import commas
-from game.tiles import FIRST_ANIMAL, FIRST_BONUS, HIDDEN, TILES, WIND_NAMES, Tile, indicated_by
+from game.tiles import FIRST_ANIMAL, FIRST_BONUS, HIDDEN, TILES, WIND_NAMES, Tile, dora_of
 from game.ui.art import Tint, tile_shadow
 from game.ui.art.cache import PICTURES
 from game.ui.art.raster import render
@@ -29,7 +29,7 @@ _BANNER_PLACES = ((480, 584), (762, 256), (440, 112), (198, 256))
 
 
 def dora_kinds(table: Table) -> set[int]:
-    return {indicated_by(tile).kind for tile in table.indicators}
+    return {tile.kind for tile in dora_of(table.indicators)}
 
 
 def pictures_of(
