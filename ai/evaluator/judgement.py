@@ -16,12 +16,10 @@ from ai.players.greedy import SPARENESS
 from game.engine.actions import WIN, Abort, Action, Call, DeclareWin, Discard
 from game.engine.advice import Figure
 from game.engine.view import View
-from game.engine.wins import present_win
+from game.engine.wins import present_changes
 from game.jit import Record
 from game.language import mark
 from game.rulebook.schema import Rules
-from game.scoring.payments import settle
-from game.scoring.results import Terms
 from game.tiles import FIRST_HONOUR, Tile
 
 WINNING, READY_AT_DRAW, UNREADY_AT_DRAW, STAKE, NOW, LATER, RIVALS_WIN, KONG, DRAWS, HABIT = (
@@ -116,9 +114,11 @@ class Judgement:
         record["consolation"] = payment / 4 if turns <= 4 else 0
 
     def _on_the_table(self) -> int:
-        rules = self._view.rules
-        stakes = self._view.sticks * rules.ready.stake if rules.ready else 0
-        return stakes + 3 * rules.payments.per_repeat * self._view.standing.repeats
+        return self._stakes() + 3 * self._view.rules.payments.per_repeat * self._view.standing.repeats
+
+    def _stakes(self) -> int:
+        ready = self._view.rules.ready
+        return self._view.sticks * ready.stake if ready else 0
 
     def _correction(self, best: list[float]) -> float:
         """One factor for the whole decision, so that it changes no order among the ways to attack.
@@ -144,12 +144,8 @@ class Judgement:
     def _income(self) -> float:
         """A win by flowers has no winning tile in the view, and is taken for an ordinary one."""
         view = self._view
-        score = self.situation.scorer.score(present_win(view)) if view.offer or view.drawn in view.hand else None
-        if score is None or not score.valid:
-            return self.situation.plain
-        discarder = view.offer.seat if view.offer else None
-        terms = Terms(winner=view.seat, discarder=discarder, dealer=view.standing.dealer, streak=view.standing.streak)
-        return float(settle(view.rules, score, terms).changes[view.seat] + self._on_the_table())
+        changes = present_changes(view, self.situation.scorer)
+        return float(changes[view.seat] + self._stakes()) if changes else self.situation.plain
 
     def _line(self, action: Action, choice: Choice, answer: list[float]) -> Line:
         value, chance, ready, missing, aim, useful = answer

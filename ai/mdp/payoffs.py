@@ -13,7 +13,7 @@ from game.engine import match
 from game.engine.endings import ready_payments
 from game.engine.events import NoWinner
 from game.engine.view import View
-from game.engine.wins import present_win
+from game.engine.wins import present_changes
 from game.jit import Array
 from game.rulebook.derived import per_rules
 from game.rulebook.schema import Rules
@@ -104,18 +104,10 @@ class Payoffs:
 
     def win_now(self, view: View) -> float:
         """A win by flowers has no winning tile in the view, and is taken for an ordinary one."""
-        standing, scorer = view.standing, scorer_for(view.rules)
-        score = scorer.score(present_win(view)) if view.offer or view.drawn in view.hand else None
-        if score is None or not score.valid:
+        changes = present_changes(view, scorer_for(view.rules))
+        if changes is None:
             return float(self.income(np.array(self._plain)))
-        terms = Terms(
-            winner=view.seat,
-            discarder=view.offer.seat if view.offer else None,
-            dealer=standing.dealer,
-            streak=standing.streak,
-            repeats=standing.repeats,
-        )
-        return float(self._won(view.seat, np.array(settle(view.rules, score, terms).changes), *self._tables[0]))
+        return float(self._won(view.seat, np.array(changes), *self._tables[0]))
 
     def abort(self) -> float:
         scores, sticks = self._tables[0]

@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from ai.evaluator import judgement as term
+from ai.evaluator.judgement import Line
 from ai.mdp.judgement import CHANCES, FOLDING, Judgement
 from game.engine.advice import Advice, Option
 from game.language import tr
@@ -18,14 +19,20 @@ def with_push_or_fold(advice: Advice, judgement: Judgement) -> Advice:
     for option in advice.options:
         line, sentences = lines[option.action], _endings(option)
         if judgement.threatened and folding is not None and term.NOW in line.terms:
-            if not line.folds:
-                told = tr("Pushing on is worth {value:+,.0f}, and the best fold {folding:+,.0f}.")
-                sentences.insert(0, told.format(value=line.value, folding=folding))
-            elif pushing is not None:
-                told = tr("Folding is worth {value:+,.0f}, and the best push {pushing:+,.0f}.")
-                sentences.insert(0, told.format(value=line.value, pushing=pushing))
+            sentences = _against_the_other_way(line, folding, pushing) + sentences
         options.append(replace(option, reasons=(*option.reasons, *sentences)))
     return replace(advice, options=tuple(options))
+
+
+def _against_the_other_way(line: Line, folding: float, pushing: float | None) -> list[str]:
+    value = line.value
+    if not line.folds:
+        return [
+            tr("Pushing on is worth {value:+,.0f}, and the best fold {folding:+,.0f}.", value=value, folding=folding)
+        ]
+    if pushing is None:
+        return []
+    return [tr("Folding is worth {value:+,.0f}, and the best push {pushing:+,.0f}.", value=value, pushing=pushing)]
 
 
 def _endings(option: Option) -> list[str]:
@@ -33,5 +40,12 @@ def _endings(option: Option) -> list[str]:
     if FOLDING not in figures:
         return []
     wins, loses, drawn, other = (figures.get(name, 0.0) for name in CHANCES)
-    told = tr("Ends in a win {wins:.0%}, a deal-in {loses:.0%}, a draw {drawn:.0%}, another's win {other:.0%}.")
-    return [told.format(wins=wins, loses=loses, drawn=drawn, other=other)]
+    return [
+        tr(
+            "Ends in a win {wins:.0%}, a deal-in {loses:.0%}, a draw {drawn:.0%}, another's win {other:.0%}.",
+            wins=wins,
+            loses=loses,
+            drawn=drawn,
+            other=other,
+        )
+    ]

@@ -1,11 +1,16 @@
 """Turns a position into a `Win` for the scorer: the tiles, and how the last one came."""
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from game.engine.view import View
 from game.rulebook.schema import Fact
-from game.scoring.results import Win
+from game.scoring.payments import settle
+from game.scoring.results import Terms, Win
 from game.tiles import Meld, Tile
+
+if TYPE_CHECKING:  # the window uses this file before the kernels are loaded
+    from game.scoring.scorer import Scorer
 
 
 def without(tiles: Iterable[Tile], *taken: Tile) -> tuple[Tile, ...]:
@@ -53,6 +58,22 @@ def present_win(view: View) -> Win:
     if tile.kind < len(exposed := view.exposed()) and exposed[tile.kind] - (view.offer is not None) == 3:
         facts.append("last-of-kind")
     return future_win(view, concealed, tile, facts)
+
+
+def present_terms(view: View) -> Terms:
+    """Who would pay for `present_win`, were nobody liable for it."""
+    discarder, standing = view.offer.seat if view.offer else None, view.standing
+    return Terms(
+        winner=view.seat, discarder=discarder, dealer=standing.dealer, streak=standing.streak, repeats=standing.repeats
+    )
+
+
+def present_changes(view: View, scorer: "Scorer") -> tuple[int, ...] | None:
+    """What `present_win` moves between the seats, stakes apart. `None` where a seat can win only by its flowers."""
+    if not (view.offer or view.drawn in view.hand):
+        return None
+    score = scorer.score(present_win(view))
+    return settle(view.rules, score, present_terms(view)).changes if score.valid else None
 
 
 def flower_win(view: View, tile: Tile, payer: int | None) -> Win:

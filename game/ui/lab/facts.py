@@ -9,12 +9,12 @@ from msgspec.structs import replace
 from game.engine.actions import Action, Decision
 from game.engine.position import decision_in
 from game.engine.view import View
-from game.engine.wins import present_win
+from game.engine.wins import present_terms, present_win
 from game.errors import HandError
 from game.rulebook.facts import Fact
 from game.rulebook.schema import Rules
 from game.scoring.payments import settle
-from game.scoring.results import Score, Settlement, Terms, Win
+from game.scoring.results import Score, Settlement, Win
 from game.tiles import Tile, tiles_in
 from game.ui.lab import edits
 
@@ -83,10 +83,7 @@ def _scorings(view: View, win: Win, variants: Sequence[Rules]) -> Iterator[Scori
     from game.scoring.scorer import scorer_for
     from game.scoring.typed import check_win
 
-    discarder, standing = view.offer.seat if view.offer else None, view.standing
-    terms = Terms(
-        winner=view.seat, discarder=discarder, dealer=standing.dealer, streak=standing.streak, repeats=standing.repeats
-    )
+    terms = present_terms(view)
     for rules in (view.rules, *(each for each in variants if each.id != view.rules.id)):
         own = replace(
             win,
@@ -98,7 +95,7 @@ def _scorings(view: View, win: Win, variants: Sequence[Rules]) -> Iterator[Scori
                 check_win(rules, own)
         except HandError:
             continue
-        if rules.players > 1 or discarder is None:
+        if rules.players > 1 or terms.discarder is None:
             score = scorer_for(rules).score(own)
             if score.complete:
                 yield Scoring(rules, own, score, settle(rules, score, terms) if score.valid else None)
