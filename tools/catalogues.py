@@ -13,7 +13,7 @@ from msgspec.structs import astuple
 
 from game import folders
 from game.language import FOLDER, LANGUAGES, STORED, Terms
-from game.rulebook.loader import RuleFile
+from game.rulebook.loader import RuleFile, built_in_paths
 from game.rulebook.names import UNRELATED, VARIANT, family
 from game.rulebook.schema import Rules, Words
 from game.tiles import TILES
@@ -67,7 +67,7 @@ def forms(text: str | tuple[str, ...] | list[str] | None) -> tuple[str, ...]:
 def _of_rule_files() -> Iterator[tuple[str, str, bool]]:
     """Each text with its context, and whether it is a term."""
     yield from ((UNRELATED, word, True) for word in astuple(Words()))
-    for path in sorted(folders.BUILT_IN_RULES.glob("*.yaml")):
+    for path in built_in_paths():
         file = RuleFile(path)
         context = family(file.rules)
         yield VARIANT, file.rules.name, False

@@ -1,11 +1,21 @@
 """Which rules each protocol can carry."""
 
 from game.errors import SparrowError
+from game.rulebook.loader import built_in_paths, load_rules
 from game.rulebook.schema import FlowerWins, Rules
 
 
 def check(protocol: str, rules: Rules) -> None:
     """Raise `SparrowError`, naming each obstacle, unless a game under `rules` can be told in `protocol`."""
+    if found := _obstacles(protocol, rules):
+        suitable = [path.stem for path in built_in_paths() if not _obstacles(protocol, load_rules(path))]
+        raise SparrowError(
+            f"the {protocol} protocol cannot carry the rules '{rules.name}', which have {', '.join(found)}; "
+            f"use rules such as {' or '.join(suitable)}"
+        )
+
+
+def _obstacles(protocol: str, rules: Rules) -> list[str]:
     own = _botzone_obstacles(rules) if protocol == "botzone" else _mjai_obstacles(rules)
     obstacles = {
         "play with fewer than four seats": rules.players != 4,
@@ -19,12 +29,7 @@ def check(protocol: str, rules: Rules) -> None:
     }
     if protocol == "akochan":
         obstacles["kongs that turn up no indicator"] = not (rules.indicators and rules.indicators.kongs)
-    if found := [what for what, applies in obstacles.items() if applies]:
-        suits = "mcr-competition or mcr" if protocol == "botzone" else "riichi"
-        raise SparrowError(
-            f"the {protocol} protocol cannot carry the rules '{rules.name}', which have {', '.join(found)}; "
-            f"use rules such as {suits}"
-        )
+    return [what for what, applies in obstacles.items() if applies]
 
 
 def _mjai_obstacles(rules: Rules) -> dict[str, bool]:

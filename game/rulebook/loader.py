@@ -99,9 +99,13 @@ def load_rules(name: str | Path = DEFAULT, options: Mapping[str, str] | None = N
     return RuleFile(find_rules(name)).choose(options or {})
 
 
+def built_in_paths() -> list[Path]:
+    return _files_in(folders.BUILT_IN_RULES)
+
+
 def rule_paths() -> list[Path]:
     """The built-in rule files, then the user's."""
-    return [*_files_in(folders.BUILT_IN_RULES), *_files_in(folders.house_rules())]
+    return [*built_in_paths(), *_files_in(folders.house_rules())]
 
 
 def find_rules(name: str | Path, beside: Path | None = None) -> Path:

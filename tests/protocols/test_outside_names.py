@@ -101,6 +101,12 @@ def test_rules_that_a_protocol_cannot_carry_are_refused(protocol, variant, obsta
         Bots().trusting([spec]).check(spec, rules_named(variant))
 
 
+@pytest.mark.parametrize(("protocol", "suitable"), [("mjai", "riichi"), ("botzone", "mcr or mcr-competition")])
+def test_a_refusal_names_the_rules_that_would_do(protocol, suitable):
+    with pytest.raises(SparrowError, match=f"use rules such as {suitable}$"):
+        seat(f"{protocol}:{PYTHON}", rules_named("solo"))
+
+
 def test_only_akochan_needs_an_indicator_for_each_kong():
     rules = replace(rules_named("riichi"), indicators=Indicators(kongs=False))
     assert seat(f"mjai:{PYTHON}", rules).faults == []

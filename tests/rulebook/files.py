@@ -4,9 +4,9 @@ from functools import cache
 from textwrap import dedent
 
 from game import folders
-from game.rulebook.loader import RuleFile, find_rules
+from game.rulebook.loader import RuleFile, built_in_paths, find_rules
 
-BUILT_IN = sorted(path.stem for path in folders.BUILT_IN_RULES.glob("*.yaml"))
+BUILT_IN = [path.stem for path in built_in_paths()]
 
 FRIDAY = """\
 name: Friday table
