@@ -14,7 +14,7 @@ from game.scoring.payments import settle
 from game.scoring.results import Score, Settlement, Terms, Win
 from game.scoring.scorer import scorer_for
 from game.scoring.tile_checks import check_indicators, check_tile_set, parse_wind
-from game.tiles import WIND_NAMES, WINDS, format_tiles, in_order
+from game.tiles import WIND_NAMES, WINDS, in_order
 
 FLAGS: tuple[Fact, ...] = (
     "last-tile",
@@ -114,23 +114,6 @@ def parse_example(example: str) -> Win:
     discarder = parse_wind(settings.pop("discarder", WINDS[seat % 3 + 1]))
     others = [flag for flag in flags if flag != "self-draw"]
     return _win(parse_hand("".join(tiles)), seat, None if "self-draw" in flags else discarder, others, **settings)
-
-
-def format_example(win: Win) -> str:
-    """The text that `parse_example` reads as `win`."""
-    words = [
-        str(Hand(win.concealed, win.melds, win.tile)),
-        *(flag for flag in ("self-draw", *FLAGS) if flag in win.facts),
-    ]
-    settings = {
-        "seat": "" if win.seat == 1 else WINDS[win.seat],
-        "round": WINDS[win.round] if win.round else "",
-        "discarder": "E" if "from-dealer" in win.facts else "",
-        "bonus": format_tiles(win.bonus),
-        "dora": format_tiles(win.indicators),
-        "ura": format_tiles(win.hidden_indicators),
-    }
-    return " ".join([*words, *(f"{key}={value}" for key, value in settings.items() if value)])
 
 
 def check_win(rules: Rules, win: Win) -> None:

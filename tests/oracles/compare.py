@@ -16,10 +16,9 @@ from mahjong.shanten import Shanten
 from game.rulebook.loader import load_rules
 from game.scoring.results import Win
 from game.scoring.scorer import scorer_for
-from game.scoring.typed import format_example
 from game.tiles import format_tiles
 from tests.oracles import peers, slow_shapes
-from tests.oracles.hands import random_counts, tangled_wins, tiles_of, wins
+from tests.oracles.hands import format_example, random_counts, tangled_wins, tiles_of, wins
 
 HOUSE_OPTIONS = {"Double yakuman": "On", "Kiriage": "On", "Open tanyao": "Off", "Red fives": "None"}
 

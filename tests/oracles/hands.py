@@ -6,8 +6,9 @@ from collections import Counter
 
 from msgspec.structs import replace
 
-from game.notation import parse_tiles
+from game.notation import Hand, parse_tiles
 from game.scoring.results import Win
+from game.scoring.typed import FLAGS
 from game.shapes.kernel_shapes import KNITS
 from game.tiles import (
     ANIMALS,
@@ -19,7 +20,9 @@ from game.tiles import (
     KINDS,
     ORPHANS,
     TILES,
+    WINDS,
     Meld,
+    format_tiles,
     in_order,
     mask_of,
     tiles_in,
@@ -228,3 +231,20 @@ def _facts(rules, rng, win, held):
         if "replacement" not in facts and rng.random() < 0.25:
             facts.add("ippatsu")
     return frozenset(facts)
+
+
+def format_example(win: Win) -> str:
+    """The text that `parse_example` reads as `win`."""
+    words = [
+        str(Hand(win.concealed, win.melds, win.tile)),
+        *(flag for flag in ("self-draw", *FLAGS) if flag in win.facts),
+    ]
+    settings = {
+        "seat": "" if win.seat == 1 else WINDS[win.seat],
+        "round": WINDS[win.round] if win.round else "",
+        "discarder": "E" if "from-dealer" in win.facts else "",
+        "bonus": format_tiles(win.bonus),
+        "dora": format_tiles(win.indicators),
+        "ura": format_tiles(win.hidden_indicators),
+    }
+    return " ".join([*words, *(f"{key}={value}" for key, value in settings.items() if value)])

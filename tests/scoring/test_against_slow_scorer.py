@@ -8,8 +8,7 @@ from msgspec.structs import replace
 
 from game.rulebook.schema import Pattern
 from game.scoring.scorer import scorer_for
-from game.scoring.typed import format_example
-from tests.oracles.hands import wins
+from tests.oracles.hands import format_example, wins
 from tests.oracles.slow_scorer import Result, best_results
 from tests.scoring.house import built_in
 

@@ -1,8 +1,8 @@
 import pytest
 
 from game.errors import HandError
-from game.scoring.typed import format_example, parse_example, score_hand
-from tests.oracles.hands import wins
+from game.scoring.typed import parse_example, score_hand
+from tests.oracles.hands import format_example, wins
 from tests.scoring.house import built_in
 
 CLOSED = "123m456p78s99s555p+6s"
