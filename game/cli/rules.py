@@ -12,7 +12,9 @@ from rich.text import Text
 from game import folders, text
 from game.cli.common import JsonOption, OptionsOption, err, out, print_json, rules_from
 from game.errors import RulesError
-from game.rulebook.describe import describe, describe_pattern, tile_count
+from game.rulebook.describe.patterns import describe_pattern
+from game.rulebook.describe.play import tile_count
+from game.rulebook.describe.sections import describe
 from game.rulebook.loader import RuleFile, find_rules, rule_paths
 from game.rulebook.schema import Rules
 from game.rulebook.wording import counted

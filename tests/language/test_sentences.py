@@ -11,7 +11,8 @@ from game.engine.players import Setup
 from game.engine.position import parse_position
 from game.errors import HandError
 from game.language import Tongue, use
-from game.rulebook.describe import describe, describe_pattern
+from game.rulebook.describe.patterns import describe_pattern
+from game.rulebook.describe.sections import describe
 from game.rulebook.names import local, variant_name, words_of
 from game.scoring.scorer import scorer_for
 from game.tiles import FLOWERS

@@ -1,7 +1,8 @@
 import msgspec
 import pytest
 
-from game.rulebook.describe import describe, describe_pattern
+from game.rulebook.describe.patterns import describe_pattern
+from game.rulebook.describe.sections import describe
 from tests.rulebook.files import BUILT_IN, built_in, changed_choices, chosen, house
 
 

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from game import text
 from game.errors import RulesError, SparrowError
-from game.rulebook.describe import describe, describe_pattern
+from game.rulebook.describe.patterns import describe_pattern
+from game.rulebook.describe.sections import describe
 from game.rulebook.document import parse_document
 from game.rulebook.facts import Fact, WaitName
 from game.rulebook.loader import RuleFile

@@ -9,7 +9,7 @@ from game.engine.players import HUMAN, Entry, Setup
 from game.errors import SparrowError
 from game.language import mark, tr, tr_in
 from game.notation import parse_hand
-from game.rulebook.describe import tile_count
+from game.rulebook.describe.play import tile_count
 from game.rulebook.loader import Option, RuleFile
 from game.rulebook.names import beside, local, variant_name, words_of
 from game.rulebook.schema import Rules, WallKind

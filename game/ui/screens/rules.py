@@ -7,7 +7,8 @@ from pygame import FRect
 
 from game import text
 from game.language import mark, tr
-from game.rulebook.describe import PatternText, Section, describe, describe_pattern
+from game.rulebook.describe.patterns import PatternText, describe_pattern
+from game.rulebook.describe.sections import Section, describe
 from game.rulebook.names import beside, options_in_words, variant_name
 from game.rulebook.schema import Rules
 from game.rulebook.wording import FACTS, commas

@@ -1,0 +1,1 @@
+"""The rules in plain sentences, for `rules show` and the rules screen."""
