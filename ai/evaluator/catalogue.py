@@ -12,7 +12,7 @@ from ai.evaluator.situation_records import FU_STEPS, MAX_TOTAL
 from game.jit import Array
 from game.language import mark
 from game.rulebook.schema import Pattern, Rules
-from game.scoring.payments import income
+from game.scoring.payments import income, ordinary_win
 from game.scoring.results import Score
 from game.tiles import KINDS
 
@@ -53,7 +53,7 @@ class Catalogue:
         self._rules = rules = msgspec.structs.replace(rules)  # a copy, or the cache would keep its own key alive
         self.patterns = {name: each for name, each in rules.patterns.items() if {*each.when} <= _USUAL_FACTS}
         """Those that a player can aim for."""
-        self.plain = float(self._income(rules.minimum + 2))
+        self.plain = float(ordinary_win(rules))
         """What an ordinary win brings in."""
         self._planned: dict[object, Planned] = {}
         self._plans: dict[object, Array] = {}

@@ -10,7 +10,7 @@ from game.engine.advice import Advice, Option
 from game.engine.reading import term_pairs
 from game.engine.review import Grade, Judged, Kind, Thresholds
 from game.rulebook.schema import Rules
-from game.scoring.payments import income
+from game.scoring.payments import ordinary_win
 
 _OF_A_WIN = Thresholds(1 / 40, 1 / 16, 1 / 6)
 """For values in the rules' points, as shares of an ordinary win."""
@@ -25,7 +25,6 @@ _BY_UNIT = {
 }
 POINTS = "points"
 UNITS = frozenset({POINTS, *_BY_UNIT})
-_ABOVE_THE_MINIMUM = 2
 _PRECISION = 0.01
 """No advisor knows a term more closely than this share of it."""
 
@@ -55,12 +54,6 @@ class Mark(Struct, frozen=True, array_like=True):
             return "blunder"
         grade = thresholds.grade(self.telling)
         return "slip" if grade and self.wins else grade
-
-
-def ordinary_win(rules: Rules) -> int:
-    """What a hand a little above the minimum brings in."""
-    total = rules.minimum + _ABOVE_THE_MINIMUM
-    return max(1, income(rules, total, None, 0, dealer=False, self_draw=rules.players == 1))
 
 
 def thresholds_for(rules: Rules, unit: str) -> Thresholds:

@@ -23,6 +23,7 @@ _STEPS = {
 }
 _MULTIPLES = {2: stored("Double {limit}"), 3: stored("Triple {limit}"), 4: stored("Quadruple {limit}")}
 _MAX_DOUBLINGS = 32
+_ABOVE_THE_MINIMUM = 2
 """Scores must stay within what a save, and a kernel, can hold."""
 _PLAIN_FU = 30
 """For a value that comes with no hand, such as a nagashi mangan."""
@@ -84,6 +85,13 @@ def income(rules: Rules, total: int, fu: int | None, limits: int, *, dealer: boo
     terms = Terms(winner=0 if dealer else 1, discarder=None if self_draw else 2)
     dues = _dues(rules, _Value(total, fu or _PLAIN_FU, limits), terms, terms.discarder)
     return sum(due.amount for due in dues.values())
+
+
+def ordinary_win(rules: Rules) -> int:
+    """What a hand a little above the minimum brings in: the yardstick of the bots' models and of a review's grades."""
+    return max(
+        1, income(rules, rules.minimum + _ABOVE_THE_MINIMUM, None, 0, dealer=False, self_draw=rules.players == 1)
+    )
 
 
 def _dues(rules: Rules, value: _Value, terms: Terms, discarder: int | None) -> dict[int, _Due]:
