@@ -112,9 +112,10 @@ def test_the_fourth_plain_five_uses_up_the_red_one():
     assert [str(tile) for tile in left if tile.kind in (4, 13)] == ["0p"]
 
 
-def test_playing_on_has_ippatsu_for_one_turn_after_declaring():
+def test_playing_on_pays_the_stake_once_and_has_ippatsu_for_one_turn_after_declaring():
     bench, random = bench_at("123m456p78s99s666z1z turn=5"), Random(1)
     for declares in (True, False):
         action = Discard(bench.view.drawn, declares)
         bench.edit(partial(edits.going_on, action=action, random=random), keep_turn=False)
         assert (bench.fault, bench.view.ippatsu[0]) == (None, declares)
+        assert (bench.view.scores, bench.view.sticks) == ((24000, 25000, 25000, 25000), 1)

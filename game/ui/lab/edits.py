@@ -257,7 +257,7 @@ def going_on(view: View, action: Action | None, random: Random) -> View:
     source: Source | None = None
     if isinstance(action, Discard):
         view = _discarded(replace(view, hand=without(view.hand, action.tile), drawn=None), view.seat, action.tile)
-        view = toggle_ready(view, view.seat) if action.ready else view
+        view = _staked(toggle_ready(view, view.seat)) if action.ready else view
         view = replace(view, ippatsu=at(_NO_IPPATSU, view.seat, action.ready))  # the others discard meanwhile
     elif isinstance(action, Call):
         view, source = _called(view, action), "kong"
@@ -267,6 +267,12 @@ def going_on(view: View, action: Action | None, random: Random) -> View:
     if not wall:
         raise HandError(stored("every tile is in sight, so there is none to draw"))
     return drawing(view, random.choice(wall), source, view.rules.players if isinstance(action, Discard) else 1)
+
+
+def _staked(view: View) -> View:
+    stake = view.rules.ready.stake if view.rules.ready else 0
+    scores = at(view.scores, view.seat, view.scores[view.seat] - stake)
+    return replace(view, scores=scores, sticks=view.sticks + (stake > 0))
 
 
 def _called(view: View, call: Call) -> View:
