@@ -1,33 +1,11 @@
-"""Runs the arena's commands in this process, and makes results without playing."""
+"""Reads the arena's figures, and makes results without playing."""
 
-import contextlib
-import io
 import json
-import sys
-from functools import cache
-from unittest import mock
 
-import pytest
-
-import main
 from ai.arena.results import Result, SeatResult
-from game.rulebook.loader import load_rules
+from tests.command import sparrow
 
 QUICK = "taiwanese-competition"
-rules_named = cache(load_rules)
-
-
-def sparrow(*arguments):
-    """The status, the output and the messages."""
-    output, messages = io.StringIO(), io.StringIO()
-    with (
-        mock.patch.object(sys, "argv", ["sparrow", *map(str, arguments)]),
-        contextlib.redirect_stdout(output),
-        contextlib.redirect_stderr(messages),
-        pytest.raises(SystemExit) as stop,
-    ):
-        main.main()
-    return stop.value.code, output.getvalue(), messages.getvalue()
 
 
 def figures(*arguments):

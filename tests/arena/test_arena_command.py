@@ -6,7 +6,8 @@ import pytest
 from ai.arena.fixtures import seatings
 from game.engine.events import Discarded, Drew, Melded, Won
 from game.records import save
-from tests.arena.helpers import QUICK, figures, sparrow
+from tests.arena.helpers import QUICK, figures
+from tests.command import sparrow
 from tests.protocols.seating import mock_spec
 
 A, B = "greedy", "greedy:epsilon=1"

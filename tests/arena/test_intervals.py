@@ -10,7 +10,8 @@ from ai.arena.summary import summarise
 from ai.arena.timing import quantile_ms, time_bin
 from game.estimates import Ratio, student
 from tests.arena.coverage import coverage, lead_over, stock_of_walls
-from tests.arena.helpers import QUICK, feed, result_of, rules_named
+from tests.arena.helpers import QUICK, feed, result_of
+from tests.engine.staging import rules_named
 
 
 @pytest.mark.parametrize(("degrees", "point"), [(1, 12.706), (5, 2.571), (10, 2.228), (30, 2.042), (1000, 1.962)])

@@ -22,7 +22,9 @@ from game.errors import RecordError, SparrowError
 from game.records import save
 from game.rulebook.loader import rule_paths
 from game.tiles import KINDS, TILES
-from tests.arena.helpers import QUICK, figures, rules_named, sparrow
+from tests.arena.helpers import QUICK, figures
+from tests.command import sparrow
+from tests.engine.staging import rules_named
 from tests.protocols.seating import mock_spec
 
 WALLS = ("plain", "stable", "duplicate")
@@ -155,6 +157,6 @@ def test_one_command_fits_a_model_that_can_be_read_back(tmp_path):
     model = models.read_model(path)
     assert model.traits == models.nearest_model(rules_named(QUICK)).traits
     assert "--hands 6" in model.command
-    path.write_text(path.read_text().replace('"version":1', '"version":2'))
-    with pytest.raises(SparrowError, match="not a luck model of version 1"):
+    path.write_text(path.read_text().replace('"weights":[[', '"weights":[[0,'))
+    with pytest.raises(SparrowError, match=r"model\.json is damaged"):
         models.read_model(path)

@@ -11,7 +11,8 @@ from ai.arena.summary import summarise, summarise_tournament
 from ai.arena.tournament import Tournament
 from ai.arena.tournament_file import Settings
 from game.engine.players import Fault
-from tests.arena.helpers import QUICK, feed, figures, result_of, rules_named
+from tests.arena.helpers import QUICK, feed, figures, result_of
+from tests.engine.staging import rules_named
 
 NAMES = ("<script>alert(1)</script>", '"><img src=x onerror=alert(1)>', "=HYPERLINK(1;2)", " ＠麻雀 & co")
 

@@ -16,8 +16,10 @@ from ai.arena.summary import summarise
 from game import folders
 from game.errors import SparrowError
 from tests.arena import tasks
-from tests.arena.helpers import QUICK, figures, rules_named, sparrow
+from tests.arena.helpers import QUICK, figures
 from tests.arena.test_executor import wait_until
+from tests.command import sparrow
+from tests.engine.staging import rules_named
 
 PLAYERS = ("greedy", "greedy:epsilon=0.5")
 ARENA = ("arena", "--rules", QUICK, "-p", PLAYERS[0], "-p", PLAYERS[1], "--seating", "all", "--wall", "stable")

@@ -5,7 +5,9 @@ import pytest
 
 from ai.arena.study import Study
 from ai.arena.study_tables import summarise_study
-from tests.arena.helpers import QUICK, feed, figures, result_of, rules_named, sparrow
+from tests.arena.helpers import QUICK, feed, figures, result_of
+from tests.command import sparrow
+from tests.engine.staging import rules_named
 
 STUDY = ("study", "--hands", 8, "-p", "greedy", "-j", 1)
 

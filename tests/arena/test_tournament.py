@@ -10,7 +10,9 @@ from ai.arena.summary import summarise_tournament
 from ai.arena.tournament import Tournament, TournamentState
 from ai.arena.tournament_file import Settings
 from game.records import save
-from tests.arena.helpers import QUICK, feed, figures, result_of, rules_named, sparrow
+from tests.arena.helpers import QUICK, feed, figures, result_of
+from tests.command import sparrow
+from tests.engine.staging import rules_named
 
 
 def tournament_of(count, **settings):

@@ -1,15 +1,12 @@
 """`sparrow challenge`."""
 
-import sys
-
 import pytest
 
-from ai.roster import Bots
-from game.cli import app
+from tests.command import sparrow
 
 
 @pytest.fixture
-def challenge(monkeypatch, capsys):
+def challenge(monkeypatch):
     """Gives the command's status, its messages, and the screen that was on top once it had nothing to wait for."""
     monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
     monkeypatch.setenv("SDL_AUDIODRIVER", "dummy")
@@ -22,10 +19,8 @@ def challenge(monkeypatch, capsys):
 
     def run(*arguments):
         monkeypatch.setattr("game.ui.app.loop", loop)
-        monkeypatch.setattr(sys, "argv", ["sparrow", "challenge", *arguments])
-        with pytest.raises(SystemExit) as stop:
-            app.run(app.build(Bots()))
-        return stop.value.code, capsys.readouterr().err, next(iter(shown), None)
+        status, _, messages = sparrow("challenge", *arguments)
+        return status, messages, next(iter(shown), None)
 
     return run
 

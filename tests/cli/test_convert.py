@@ -6,8 +6,8 @@ import pytest
 
 from game.records import formats, save
 from game.records.save import Save
+from tests.command import sparrow
 from tests.records import samples
-from tests.records.command import sparrow
 from tests.records.games import moves, played, read_back
 
 

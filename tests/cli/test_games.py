@@ -1,7 +1,7 @@
 import json
 
 from game import folders
-from tests.records.command import sparrow
+from tests.command import sparrow
 from tests.records.test_library import shelve
 
 

@@ -1,28 +1,25 @@
 """`sparrow lab`."""
 
-import sys
-
 import pytest
 
-from game.cli import app
 from game.ui.lab.screen import LabScreen
+from tests.command import sparrow
 from tests.ui.advisors import Panel
 
 
 @pytest.fixture
-def lab(monkeypatch, capsys):
+def lab(monkeypatch):
     """Gives the command's status, its messages, and the screen that was on top in the first frame."""
     monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
     monkeypatch.setenv("SDL_AUDIODRIVER", "dummy")
     monkeypatch.setattr("game.kernel_cache.is_warm", lambda: True)
+    monkeypatch.setattr("ai.roster.Bots", lambda: Panel("greedy"))
 
     def run(*arguments):
         shown = []
         monkeypatch.setattr("game.ui.app.loop", lambda window: (window.step(window.now), shown.append(window.screen)))
-        monkeypatch.setattr(sys, "argv", ["sparrow", "lab", *arguments])
-        with pytest.raises(SystemExit) as stop:
-            app.run(app.build(Panel("greedy")))
-        return stop.value.code, capsys.readouterr().err, next(iter(shown), None)
+        status, _, messages = sparrow("lab", *arguments)
+        return status, messages, next(iter(shown), None)
 
     return run
 

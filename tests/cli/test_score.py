@@ -1,12 +1,9 @@
-import io
 import json
-import sys
 
 import pytest
-import typer
 
-from game.cli import app, batch
-from game.cli.score import score
+from game.cli import batch
+from tests.command import sparrow
 
 PING_HU = {"concealed": "23678m456p99s", "melds": [{"type": "chow", "tiles": "789s"}], "win": "4m", "seat": "S"}
 PING_HU_SCORE = {
@@ -17,34 +14,22 @@ PING_HU_SCORE = {
 }
 
 
-@pytest.fixture
-def sparrow(monkeypatch, capsys):
-    """Runs `sparrow score`, and gives its status, output and messages."""
-
-    def run(*arguments, stdin=b""):
-        command = typer.Typer(pretty_exceptions_enable=False)
-        command.command()(score)
-        monkeypatch.setattr(sys, "argv", ["sparrow", *map(str, arguments)])
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
-        with pytest.raises(SystemExit) as stop:
-            app.run(command)
-        return stop.value.code, *capsys.readouterr()
-
-    return run
+def score(*arguments, stdin=b""):
+    return sparrow("score", *arguments, stdin=stdin)
 
 
 def lines(output):
     return [json.loads(line) for line in output.splitlines()]
 
 
-def test_json_gives_the_patterns_and_payments(sparrow):
-    status, output, _ = sparrow("23678m456p99s[789s]+4m", "--rules", "singapore", "--seat", "S", "--json")
+def test_json_gives_the_patterns_and_payments():
+    status, output, _ = score("23678m456p99s[789s]+4m", "--rules", "singapore", "--seat", "S", "--json")
     assert (status, lines(output)) == (0, [PING_HU_SCORE])
 
 
-def test_riichi_adds_fu_and_takes_dora_flags_honba_and_options(sparrow):
+def test_riichi_adds_fu_and_takes_dora_flags_honba_and_options():
     words = "234m 345p 23478s 99p +6s --flag riichi --dora 1m --ura 2m --repeats 1 --seat w --discarder s --json"
-    _, output, _ = sparrow(*words.split(), "--option", "kiriage=on")
+    _, output, _ = score(*words.split(), "--option", "kiriage=on")
     assert json.loads(output) == {
         "valid": True,
         "total": 4,
@@ -54,15 +39,15 @@ def test_riichi_adds_fu_and_takes_dora_flags_honba_and_options(sparrow):
     }
 
 
-def test_a_hand_that_cannot_win_is_an_answer_with_a_reason(sparrow):
-    status, output, _ = sparrow("23678m456p99s[789s]+4m", "--rules", "mcr", "--json")
+def test_a_hand_that_cannot_win_is_an_answer_with_a_reason():
+    status, output, _ = score("23678m456p99s[789s]+4m", "--rules", "mcr", "--json")
     expected = {"valid": False, "total": 2, "patterns": {"All Chows": 2}, "reason": "2 fan; this table needs 8"}
     assert (status, json.loads(output)) == (0, expected)
-    assert "Cannot win: 2 fan; this table needs 8" in sparrow("23678m456p99s[789s]+4m", "--rules", "mcr")[1]
+    assert "Cannot win: 2 fan; this table needs 8" in score("23678m456p99s[789s]+4m", "--rules", "mcr")[1]
 
 
-def test_people_see_the_reading_the_fu_and_the_sum(sparrow):
-    shown = " ".join(sparrow("222m777p44s(1111z)55z+4s", "--seat", "W")[1].split())
+def test_people_see_the_reading_the_fu_and_the_sum():
+    shown = " ".join(score("222m777p44s(1111z)55z+4s", "--seat", "W")[1].split())
     for part in (
         "222m 777p 444s 55z (1111z) West takes 4s from South",
         "sanankou 三暗刻 2 222m 777p 1111z Total 5 han, Mangan",
@@ -72,10 +57,10 @@ def test_people_see_the_reading_the_fu_and_the_sum(sparrow):
         assert part in shown
 
 
-def test_a_house_patterns_name_is_printed_as_it_is(sparrow, tmp_path):
+def test_a_house_patterns_name_is_printed_as_it_is(tmp_path):
     path = tmp_path / "house.yaml"
     path.write_text('name: House\npatterns: {"[red]:cat:[/b]": {value: 1, only: suits}}')
-    assert "[red]:cat:[/b]" in sparrow("23678m456p99s[789s]+4m", "--rules", path)[1]
+    assert "[red]:cat:[/b]" in score("23678m456p99s[789s]+4m", "--rules", path)[1]
 
 
 @pytest.mark.parametrize(
@@ -88,8 +73,8 @@ def test_a_house_patterns_name_is_printed_as_it_is(sparrow, tmp_path):
         (["--batch", "no such file.json"], "no such file.json cannot be read"),
     ],
 )
-def test_bad_input_gets_one_message_and_status_2(sparrow, arguments, message):
-    status, output, error = sparrow(*arguments, "--json")
+def test_bad_input_gets_one_message_and_status_2(arguments, message):
+    status, output, error = score(*arguments, "--json")
     assert (status, output, error.count("\n")) == (2, "", 1)
     assert message in error
 
@@ -107,8 +92,8 @@ def test_bad_input_gets_one_message_and_status_2(sparrow, arguments, message):
         ),
     ],
 )
-def test_a_batch_reads_the_same_however_it_was_saved(sparrow, data):
-    status, output, _ = sparrow("--rules", "singapore", "--batch", "-", stdin=data)
+def test_a_batch_reads_the_same_however_it_was_saved(data):
+    status, output, _ = score("--rules", "singapore", "--batch", "-", stdin=data)
     assert (status, lines(output)) == (0, [PING_HU_SCORE] * 2)
 
 
@@ -125,8 +110,8 @@ def test_a_batch_reads_the_same_however_it_was_saved(sparrow, data):
         pytest.param(json.dumps(PING_HU | {"about": "x" * 70_000}), "limit of 64 KB", id="large"),
     ],
 )
-def test_a_bad_hand_in_a_batch_gives_an_error_line_and_the_rest_go_on(sparrow, bad, message):
-    status, output, error = sparrow(
+def test_a_bad_hand_in_a_batch_gives_an_error_line_and_the_rest_go_on(bad, message):
+    status, output, error = score(
         "--rules", "singapore", "--batch", "-", stdin=f"{bad}\n{json.dumps(PING_HU)}".encode()
     )
     first, second = lines(output)
@@ -135,18 +120,18 @@ def test_a_bad_hand_in_a_batch_gives_an_error_line_and_the_rest_go_on(sparrow, b
     assert "1 of 2 hands" in error
 
 
-def test_a_cut_off_or_oversized_batch_is_refused_whole(sparrow, monkeypatch):
+def test_a_cut_off_or_oversized_batch_is_refused_whole(monkeypatch):
     data = json.dumps([PING_HU] * 20, indent=1).encode()
-    status, output, error = sparrow("--batch", "-", stdin=data[:-20])
+    status, output, error = score("--batch", "-", stdin=data[:-20])
     assert (status, output, "truncated" in error) == (2, "", True)
     monkeypatch.setattr(batch, "MAX_BYTES", 1024)
-    assert "standard input is larger than the limit of 1 KB" in sparrow("--batch", "-", stdin=data)[2]
+    assert "standard input is larger than the limit of 1 KB" in score("--batch", "-", stdin=data)[2]
 
 
 @pytest.mark.parametrize("variant", ["taiwanese", "singapore", "hongkong"])
-def test_a_batch_of_the_reference_hands_gives_their_scores_and_payments(sparrow, shared, variant):
+def test_a_batch_of_the_reference_hands_gives_their_scores_and_payments(shared, variant):
     path = shared / "specs" / "examples" / f"{variant}.json"
-    status, output, _ = sparrow("--rules", variant, "--batch", path)
+    status, output, _ = score("--rules", variant, "--batch", path)
     assert status == 0
     for example, answer in zip(json.loads(path.read_bytes()), lines(output), strict=True):
         answer.pop("reason", None)

@@ -3,8 +3,8 @@ import json
 import pytest
 
 from game.records import save
+from tests.command import sparrow
 from tests.records import samples
-from tests.records.command import sparrow
 from tests.records.games import played
 
 

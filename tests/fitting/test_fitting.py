@@ -2,21 +2,16 @@ import json
 
 import numpy as np
 import pytest
-import typer
-from typer.testing import CliRunner
 
-from ai.cli.fit import fit
 from ai.evaluator.models import Models, read_models
 from ai.fitting.calibration import calibration
 from ai.fitting.notes import Notes
 from ai.fitting.regression import regress
-from game.errors import SparrowError
+from tests.command import sparrow
 
 
-def run(*words):
-    app = typer.Typer()
-    app.command()(fit)
-    return CliRunner().invoke(app, [*map(str, words), "--jobs", "1"], catch_exceptions=False).stdout
+def fit(*words):
+    return sparrow("fit", *words, "--jobs", 1)
 
 
 @pytest.mark.parametrize("log_link", [False, True])
@@ -37,7 +32,7 @@ def test_calibration_sorts_forecasts_into_bands():
 
 def test_a_fit_writes_the_same_models_for_the_same_seed(tmp_path):
     for name in ("a.json", "b.json"):
-        run(tmp_path / name, "--rules", "singapore", "--hands", 2)
+        fit(tmp_path / name, "--rules", "singapore", "--hands", 2)
     models = read_models(tmp_path / "a.json")
     assert models == read_models(tmp_path / "b.json")
     assert models.hands == 2 and models.ready != Models().ready
@@ -45,11 +40,11 @@ def test_a_fit_writes_the_same_models_for_the_same_seed(tmp_path):
 
 @pytest.mark.parametrize("variant", ["riichi", "singapore"])
 def test_no_rival_can_win_on_a_tile_that_is_proven_safe(variant):
-    (band,) = json.loads(run("--check", "--rules", variant, "--hands", 5, "--json"))["forecasts"]["proven safe"]
+    (band,) = json.loads(fit("--check", "--rules", variant, "--hands", 5, "--json")[1])["forecasts"]["proven safe"]
     assert band["cases"] > 50 and band["observed"] == 0
 
 
 @pytest.mark.parametrize(("words", "cause"), [((), "--check"), (("--check", "--rules", "solo"), "no rivals")])
 def test_fit_refuses_what_it_cannot_do(words, cause):
-    with pytest.raises(SparrowError, match=cause):
-        run(*words)
+    status, _, message = fit(*words)
+    assert (status, cause in message) == (2, True)

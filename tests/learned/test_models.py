@@ -13,7 +13,7 @@ from ai.learned.network import policy_shapes, random_weights, scores
 from ai.learned.shelf import SHIPPED, model_path, own_model
 from ai.roster import Bots, parse
 from game.errors import SparrowError
-from tests.arena.helpers import sparrow
+from tests.command import sparrow
 from tests.engine.staging import rules_named
 from tests.players.positions import position
 

@@ -15,7 +15,7 @@ from ai.learned.models import Card, Model, read_model, write_model
 from ai.learned.network import policy_shapes, random_weights, scores
 from game.records import formats, save
 from game.scoring.scorer import scorer_for
-from tests.arena.helpers import sparrow
+from tests.command import sparrow
 from tests.engine.staging import all_pass, move, rules_named, stage
 from tests.players.positions import played
 from tests.records import games

@@ -1,4 +1,4 @@
-"""Runs `verify` and `convert` as the `sparrow` command does, in this process."""
+"""Runs the `sparrow` command in this process."""
 
 import contextlib
 import io
@@ -7,17 +7,18 @@ from unittest import mock
 
 import pytest
 
-from game.cli import app
+import main
 
 
-def sparrow(*arguments):
+def sparrow(*arguments, stdin=b""):
     """The status, the output and the messages."""
     output, messages = io.StringIO(), io.StringIO()
     with (
         mock.patch.object(sys, "argv", ["sparrow", *map(str, arguments)]),
+        mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin))),
         contextlib.redirect_stdout(output),
         contextlib.redirect_stderr(messages),
         pytest.raises(SystemExit) as stop,
     ):
-        app.run(app.build(roster=None))
+        main.main()
     return stop.value.code, output.getvalue(), messages.getvalue()
