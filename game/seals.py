@@ -2,6 +2,9 @@
 
 Numba never writes into a file: it puts a new one in its place. So a file that has changed where it lies is damaged.
 One that is new to us is sealed if it is well formed.
+
+The inode tells the two apart, except for a function's index. That is replaced for each signature that is compiled, and
+the second time may well get its old inode back; so the new code beside it has to vouch for it.
 """
 
 import contextlib
@@ -33,19 +36,26 @@ def mend_kernels() -> None:
 def _is_damaged(folder: Path) -> bool:
     sealed, found = _read_seals(folder), {}
     with contextlib.suppress(OSError):  # another process may be clearing it away
-        for path in (path for path in folder.iterdir() if path.suffix in _PICKLES):
+        paths = [path for path in folder.iterdir() if path.suffix in _PICKLES]
+        grown = {_index_of(path) for path in paths if path.suffix == ".nbc" and path.name not in sealed}
+        for path in paths:
             identity, data = path.stat().st_ino, path.read_bytes()
             found[path.name] = [identity, zlib.crc32(data)]
             match sealed.get(path.name):
                 case [_, checksum] if checksum == found[path.name][1]:
                     pass
-                case [same, _] if same == identity:
+                case [same, _] if same == identity and path not in grown:
                     return True
                 case _ if not _holds_pickles(data, _PICKLES[path.suffix]):
                     return True
         if found != sealed:
             write_whole(folder / _SEALS, json.dumps(found).encode())
     return False
+
+
+def _index_of(code: Path) -> Path:
+    """`f.nbi` lists `f.1.nbc`, `f.2.nbc` and so on."""
+    return code.with_suffix("").with_suffix(".nbi")
 
 
 def _read_seals(folder: Path) -> dict[str, object]:

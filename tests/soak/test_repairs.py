@@ -52,6 +52,15 @@ def test_a_kernel_that_numba_wrote_again_and_damaged_seals_cost_nothing(kernels)
     assert (list(repairs.notices()), len(list(kernels.glob("*/[fw]*")))) == ([], 5)
 
 
+@pytest.mark.parametrize(("new_code", "notices"), [("f.2.nbc", []), ("g.1.nbc", [repairs.KERNELS])])
+def test_an_index_may_change_under_its_old_inode_only_along_with_new_code_of_its_own(kernels, new_code, notices):
+    seals.mend_kernels()
+    (kernels / "one" / "f.nbi").write_bytes(pickle.dumps("version") + pickle.dumps({"signature": "f.2.nbc"}))
+    (kernels / "one" / new_code).write_bytes(pickle.dumps(b"more code"))
+    seals.mend_kernels()
+    assert list(repairs.notices()) == notices
+
+
 def test_the_window_tells_of_a_damaged_index(window, home):
     home.mkdir(exist_ok=True)
     window.settle()
