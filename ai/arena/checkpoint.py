@@ -2,7 +2,6 @@
 
 import contextlib
 import hashlib
-import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
@@ -11,6 +10,7 @@ import msgspec
 
 from ai.arena.fixtures import encoded
 from game import folders, text
+from game.files import write_whole
 
 FORMAT = "sparrow-arena-progress"
 VERSION = 1
@@ -54,11 +54,9 @@ class Checkpoint:
         return None
 
     def store(self, state: object) -> None:
-        draft = self.path.with_suffix(f".{os.getpid()}.part")
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_bytes(encoded(_Stored(FORMAT, VERSION, self._build, msgspec.Raw(encoded(state)))))
-            draft.replace(self.path)
+            write_whole(self.path, encoded(_Stored(FORMAT, VERSION, self._build, msgspec.Raw(encoded(state)))))
         except OSError as error:
             if not self._failing:
                 self._warn(f"progress cannot be kept in {self.path.parent}: {text.cause_of(error)}")
@@ -66,8 +64,7 @@ class Checkpoint:
 
     def remove(self) -> None:
         with contextlib.suppress(OSError):
-            for path in self.path.parent.glob(f"{self.path.stem}.*"):
-                path.unlink()
+            self.path.unlink()
 
 
 def _build() -> str:
