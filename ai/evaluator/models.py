@@ -9,14 +9,13 @@ from typing import Annotated
 import msgspec
 from msgspec import Meta, Struct
 
-from game import folders, text
-from game.errors import SparrowError
+from ai.model_files import read_model_file
+from game import folders
 from game.rulebook.schema import Rules
 
 FORMAT = 1
 FOLDER = folders.ASSETS / "models"
 TILE_CLASSES = ("honour", "terminal", "two or eight", "three or seven", "middle")
-_MAX_BYTES = 1 << 20
 
 Weights = dict[str, float]
 """A feature that has no weight counts for nothing, so a model outlives the addition of a feature."""
@@ -56,7 +55,7 @@ class Pace(Struct, frozen=True, kw_only=True):
 class Models(Struct, frozen=True, kw_only=True):
     """The defaults are rough guesses, for rules with no fitted file. `cost` has a log link; the rest are logistic."""
 
-    format: int = FORMAT
+    format: Annotated[int, Meta(ge=1)] = FORMAT
     hands: int = 0
     """How many hands it was fitted on, with which `player` in every seat, and from which `seed`."""
     player: str = ""
@@ -108,13 +107,7 @@ def _first_of(lineage: tuple[str, ...], own: Path) -> Models:
 
 
 def read_models(path: Path) -> Models:
-    try:
-        models = msgspec.json.decode(text.read_bytes(path, _MAX_BYTES), type=Models)
-    except (OSError, ValueError, msgspec.MsgspecError) as error:
-        raise SparrowError(f"cannot read the models in {path}: {error}") from None
-    if models.format != FORMAT:
-        raise SparrowError(f"the models in {path} have format {models.format}, and this version reads {FORMAT}")
-    return models
+    return read_model_file(path, Models, "format", FORMAT)
 
 
 def encode_models(models: Models) -> str:

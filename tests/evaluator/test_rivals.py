@@ -79,7 +79,12 @@ def test_rules_without_models_get_advice_that_says_it_is_uncalibrated():
 
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [("{", "cannot read"), ('{"format": 2}', "format 2"), ('{"pace": {"claim_odds": [1]}}', "claim_odds")],
+    [
+        ("{", "models.json is damaged"),
+        (" " * 2**21, "models.json is larger"),
+        ('{"pace": {"claim_odds": [1]}}', "claim_odds"),
+    ],
+    ids=["cut short", "huge", "a short list"],
 )
 def test_a_broken_model_file_is_refused_with_the_cause(tmp_path, content, cause):
     (tmp_path / "models.json").write_text(content)

@@ -2,19 +2,19 @@
 
 from functools import cache
 from pathlib import Path
+from typing import Annotated, Literal
 
-import msgspec
 import numpy as np
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from ai.arena.luck.judge import NetworkJudge
 from ai.arena.luck.network import Weights
+from ai.model_files import read_model_file
 from game import folders
 from game.errors import SparrowError
 from game.rulebook.derived import per_rules
 from game.rulebook.schema import Rules
 
-FORMAT = "sparrow-luck"
 VERSION = 1
 FOLDER = folders.ASSETS / "luck"
 STEP = 1 / 512
@@ -52,12 +52,15 @@ class Traits(Struct, frozen=True):
 class Model(Struct, kw_only=True):
     """`command` makes it again. `typical` is as a `Describer` takes it, and `weights` are flat, in `STEP`s."""
 
-    format: str = FORMAT
-    version: int = VERSION
+    format: Literal["sparrow-luck"] = "sparrow-luck"
+    version: Annotated[int, Meta(ge=1)] = VERSION
     command: str
     traits: Traits
     typical: int
     weights: list[list[int]]
+
+    def __post_init__(self) -> None:
+        self.unpacked()  # a `ValueError` here marks a file as damaged
 
     def unpacked(self) -> Weights:
         shapes = [array.shape for array in Weights.random(np.random.default_rng(0))]
@@ -90,11 +93,4 @@ def _shipped() -> list[Model]:
 
 
 def read_model(path: Path) -> Model:
-    try:
-        model = msgspec.json.decode(path.read_bytes(), type=Model)
-        if (model.format, model.version) == (FORMAT, VERSION):
-            model.unpacked()
-            return model
-    except (OSError, ValueError, msgspec.DecodeError):
-        pass
-    raise SparrowError(f"{path} is not a luck model of version {VERSION}; make it again with `sparrow fit-luck`")
+    return read_model_file(path, Model, "version", VERSION)
