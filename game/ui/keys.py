@@ -26,10 +26,19 @@ BINDINGS = {
 }
 """For each command, its usual key and what it does."""
 
-RESERVED = frozenset(
+_RESERVED = frozenset(
     {"escape", "tab", "enter", "left", "right", "up", "down", "f1", "f2", "f11", "?", "+", "=", "-", "v"}
-    | {"shift+tab", "shift+left", "shift+right"}
+    | {"shift+tab", "shift+left", "shift+right", "home", "end", "page up", "page down", "backspace", "b"}
 )
+_OF_THE_QUIZ = frozenset({"s", "g"})
+_OF_THE_REPLAY = _OF_THE_QUIZ | {"space", "m", "shift+m", "o", "q"}
+_OF_THE_LAB = frozenset("aprx[]")
+_FIXED = {
+    **dict.fromkeys(("chow", "pung", "kong", "ready", "win", "pass"), _OF_THE_QUIZ),
+    "undo": _OF_THE_QUIZ | _OF_THE_LAB,
+    **dict.fromkeys(("indices", "panel", "lab"), _OF_THE_REPLAY),
+}
+"""For each command, the keys that have a fixed use on some other screen where it works too."""
 REPEATING = frozenset({"left", "right", "up", "down", "page up", "page down", "tab", "backspace", "delete"})
 
 _RENAMED = {"return": "enter", "[+]": "+", "[-]": "-"}
@@ -47,6 +56,11 @@ class Shortcut:
     key: str
     label: str
     run: Run
+
+
+def may_bind(command: str, key: str) -> bool:
+    """Whether `key` is free on every screen where `command` works."""
+    return not (key in _RESERVED or key in _FIXED.get(command, ()) or key.isdigit() or key.startswith("ctrl+"))
 
 
 def key_of(event: pygame.Event) -> str:

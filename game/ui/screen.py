@@ -23,6 +23,8 @@ class Screen:
     """Set for an overlay: how much it darkens the still picture of the screen beneath."""
     first_focus: str | None = None
     """The spot that Enter presses before the focus has been moved."""
+    is_aid = False
+    """Whether opening it over a game counts as help with that game."""
 
     def __init__(self, app: "App") -> None:
         self.app = app
@@ -62,6 +64,9 @@ class Screen:
 
     def resumed(self) -> None:
         """The screen above this one has gone."""
+
+    def aided(self) -> None:
+        """A screen that `is_aid` has been opened somewhere above this one."""
 
     def translated(self) -> None:
         """The language has changed, so any text that was kept is stale."""

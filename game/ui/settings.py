@@ -13,7 +13,7 @@ from game.errors import SparrowError
 from game.language import Language, Terms, Tongue, mark, tr, use
 from game.rulebook.schema import WallKind
 from game.ui.art import TileStyle
-from game.ui.keys import BINDINGS
+from game.ui.keys import BINDINGS, key_label, may_bind
 
 FORMAT = 1
 SPEEDS = {mark("Relaxed"): 1.5, mark("Normal"): 1.0, mark("Brisk"): 0.5, mark("Instant"): 0.0}
@@ -96,9 +96,18 @@ class Settings(Struct, kw_only=True):
         return self.keys.get(command, BINDINGS[command][0])
 
     def bind(self, command: str, key: str) -> None:
-        """Give `key` to `command`. A command that had it gets the old key in exchange."""
+        """Give `key` to `command`. A command that had it gets the old key in exchange. Raises `SparrowError`."""
         keys = {other: self.key(command) if self.key(other) == key else self.key(other) for other in BINDINGS}
         keys[command] = key
+        for name in (command, *BINDINGS):
+            if keys[name] != self.key(name) and not may_bind(name, keys[name]):
+                raise SparrowError(
+                    tr(
+                        "“{command}” cannot have {key}, which has a fixed use.",
+                        command=tr(BINDINGS[name][1]),
+                        key=key_label(keys[name]),
+                    )
+                )
         self.keys = {name: bound for name, bound in keys.items() if bound != BINDINGS[name][0]}
 
 

@@ -16,9 +16,10 @@ from game.engine.players import Roster
 from game.language import Tongue, tr
 from game.ui.art import felt
 from game.ui.background import Compiling, in_background
+from game.ui.heap import sweep_if_due
 from game.ui.keys import REPEATING, Shortcut, key_of
 from game.ui.kit import lettering, theme
-from game.ui.kit.gui import Gui, Spot, ease_out
+from game.ui.kit.gui import Gui, Run, Spot, ease_out
 from game.ui.screen import Screen
 from game.ui.screens.dialogs import KeyList
 from game.ui.settings import SPEEDS, Settings, save_settings
@@ -28,6 +29,8 @@ from game.ui.sound import Sounds
 _T = TypeVar("_T")
 _FADE = 0.18
 _CHORE_BUDGET = 0.004
+_LULL = 0.25
+_DOUBLE_CLICK = 0.2
 
 
 class App:
@@ -60,8 +63,10 @@ class App:
         self._fading: tuple[pygame.Surface, float] | None = None
         self._focus_beneath: list[str | None] = []
         self._save_at: float | None = None
+        self._pressed_at = 0.0
         self._last_state = ""
         self._drawn = False
+        self._flipped_at = 0.0
         self._typing = True  # as pygame starts
 
     @property
@@ -77,7 +82,23 @@ class App:
         """Whether the result of some work in the background is still to come."""
         return bool(self._awaited)
 
+    def heeds(self, since: float) -> bool:
+        """Whether the input in hand is meant for what came up at `since`, and is not the rest of a double click.
+
+        A mouse button counts from when it went down. Keys wait less at the higher speeds.
+        """
+        if self.gui.by_keyboard:
+            return self.now >= since + _DOUBLE_CLICK * min(1, self.speed)
+        return self._pressed_at >= since + _DOUBLE_CLICK
+
+    def guarded(self, since: float, run: Run) -> Run:
+        """`run`, for a control that came up at `since` in the place of another."""
+        return lambda: run() if self.heeds(since) else None
+
     def push(self, screen: Screen) -> None:
+        if screen.is_aid:
+            for beneath in self.screens:
+                beneath.aided()
         self._focus_beneath.append(self.gui.focus)
         self.screens.append(screen)
         self._show(screen.first_focus, fade=screen.dims != 0)
@@ -192,7 +213,10 @@ class App:
         self.screen.update()
         if self.gui.redraw_at > now:
             self._do_chores()
+            if now > self._flipped_at + _LULL and not self.awaits:
+                sweep_if_due()
             return False
+        self._flipped_at = now
         self.between_frames.clear()
         try:
             self._draw()
@@ -209,6 +233,7 @@ class App:
         if event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
             self.quit()
         elif event.type == pygame.MOUSEBUTTONDOWN and event.button <= pygame.BUTTON_RIGHT:
+            self._pressed_at = self.now
             if event.button == pygame.BUTTON_LEFT:
                 gui.press()
             self.screen.clicked(event.button)

@@ -9,11 +9,14 @@ import pygame
 import pytest
 
 from game import folders
+from game.records.save import load
 from game.ui.screens.dialogs import KeyList
 from game.ui.screens.home import HomeScreen
 from game.ui.screens.rules import RulesScreen
 from game.ui.settings import Settings, load_settings, save_settings, settings_path
 from game.ui.table.screen import TableScreen
+from tests.ui.games import played
+from tools.soak import inputs
 
 
 def tab_to(window, name):
@@ -217,3 +220,36 @@ def test_with_no_display_one_sentence_names_the_commands_that_need_none():
     assert (done.returncode, done.stdout) == (2, "")
     (line,) = done.stderr.splitlines()
     assert "no display" in line and "score" in line and "arena" in line
+
+
+def test_drawing_new_game_does_not_look_for_models(window, monkeypatch):
+    window.settle()
+    window.click("New game")
+    looks = []
+    monkeypatch.setattr("ai.roster.has_model", looks.append)
+    assert "Expert" in window.texts() and not looks
+    window.click("variant mcr")
+    assert looks
+
+
+def test_a_scroll_bar_is_a_full_sized_control(window):
+    window.resize((1280, 800))
+    window.settle()
+    window.key("f1")
+    bar = window.spots["rules bar"].rect
+    assert bar.width == 40
+    before = window.texts()
+    inputs.click((bar.right - 2, bar.centery), pygame.BUTTON_LEFT)
+    window.step()
+    assert "rules bar" in window.spots and window.texts() != before
+
+
+def test_the_lab_reached_through_the_rules_tags_the_game_as_aided(window):
+    window.take_over(played(steps=20))
+    path = window.screen.journal.path
+    window.key("f1")
+    window.type("tanyao")
+    window.settle()
+    assert not load(path).aided
+    window.click(next(name for name in window.spots if name.startswith("lab ")))
+    assert load(path).aided

@@ -244,18 +244,13 @@ class BoardScreen(Screen):
             return tr("Back to the table"), self.back
         if self.path and not self.comparison.complete:
             return tr("Resume"), partial(resume, self.app, self.path)
-        return tr("Done"), self._guarded_back
+        return tr("Done"), self.app.guarded(self._since, self.back)
 
     def _another(self) -> None:
         from game.ui.challenge.screen import open_challenge  # which leads here
 
         self.app.go_home()
         open_challenge(self.app)
-
-    def _guarded_back(self) -> None:
-        """The second half of a double click on the last card must not press this."""
-        if self.app.gui.by_keyboard or self.app.now - self._since > 0.3:
-            self.back()
 
     def _opener(self, path: Path | None, place: int, step: int | None = None) -> Run | None:
         return partial(replay, self.app, path, SEAT, place + 1, step) if path else None

@@ -185,7 +185,5 @@ class Coach:
         if seat is None or not playback.table.hands[seat]:
             self.app.notify(tr("No hand is on show."))
             return
-        if self._table.cast.people and not playback.table.next_standing:
-            self._table.worker.mark_aided()
         view = prompt.view if prompt else settled(playback.table.view(seat))
         self.app.push(LabScreen(self.app, view.rules, format_position(view)))

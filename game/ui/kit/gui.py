@@ -16,6 +16,7 @@ _TIP_DELAY = 0.45
 _LONGEST_TIP = 400
 _DRAG_FROM = 8
 _WHEEL_STEP = 64
+_BAR = 40
 _DIRECTIONS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 
 
@@ -153,6 +154,9 @@ class Gui(Canvas):
     @contextmanager
     def scrolling(self, name: str, rect: FRect, scroll: Scroll) -> Iterator[Scroll]:
         """Clip to `rect` and scroll what is drawn inside. The bar lies just outside its right edge."""
+        bar, track = f"{name} bar", FRect(rect.right + 12 - _BAR / 2, rect.y, _BAR, rect.height)
+        track.right = min(track.right, self.logical(self.surface.size)[0])
+        self.spot(bar, track)  # ahead of the contents, so that it takes no room from a control
         scroll.view = self.pixels(rect.inflate(12, 0))
         scroll.top = scroll.bottom = rect.y - self.real(scroll.offset) / self.scale
         self._scrolls.append(scroll)
@@ -165,7 +169,9 @@ class Gui(Canvas):
             scroll.offset = scroll.limit
             self.redraw()
         if scroll.limit > 1:
-            self._scroll_bar(f"{name} bar", FRect(rect.right + 4, rect.y, 16, rect.height), scroll)
+            self._scroll_bar(bar, rect, scroll)
+        else:
+            self.spots.pop(bar, None)
 
     def point(self, position: Point) -> None:
         self.pointer, self._pointing = position, True
@@ -247,17 +253,17 @@ class Gui(Canvas):
         whole = line.whole[:_LONGEST_TIP]
         return (term[0], f"{whole}\n{term[1]}") if term else (line.visible, whole)
 
-    def _scroll_bar(self, name: str, track: FRect, scroll: Scroll) -> None:
-        length = max(36, track.height * track.height / (track.height + scroll.limit))
-        travel, real, scale = max(1, track.height - length), self.pixels(track), self.scale
+    def _scroll_bar(self, name: str, area: FRect, scroll: Scroll) -> None:
+        length = min(area.height, max(_BAR, area.height * area.height / (area.height + scroll.limit)))
+        travel, real, scale = max(1, area.height - length), self.pixels(area), self.scale
 
         def drag(pointer: Point) -> None:
             scroll.move(((pointer[1] - real.y) / scale - length / 2) / travel * scroll.limit - scroll.offset)
 
-        spot = self.spot(name, track, lambda: drag(self.pointer), focusable=False)
-        spot.on_drag = drag
-        thumb = FRect(track.centerx - 3, track.y + travel * min(1, scroll.offset / scroll.limit), 6, length)
-        self.box(thumb, theme.QUIET if spot.hovered or spot.held else theme.OUTLINE, radius=3)
+        spot = self.spots[name]
+        spot.click, spot.on_drag, lit = lambda: drag(self.pointer), drag, spot.hovered or spot.held
+        thumb = FRect(area.right + 9, area.y + travel * min(1, scroll.offset / scroll.limit), 6, length)
+        self.box(thumb.inflate(4 * lit, 0), theme.QUIET if lit else theme.OUTLINE, radius=3 + 2 * lit)
 
     def _draw_tip(self) -> None:
         spot = self.focused if self.by_keyboard else self.spots.get(self.hovered or "")

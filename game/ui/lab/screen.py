@@ -51,6 +51,8 @@ def open_win(app: App, rules: Rules, win: Win) -> None:
 class LabScreen(Screen):
     """Opens at the position `text`, under `rules` unless that names others. With none, it opens as it was left."""
 
+    is_aid = True
+
     def __init__(self, app: App, rules: Rules, text: str | None = None, *, first_turn: bool = False) -> None:
         super().__init__(app)
         self.study = study = Study(app, rules)

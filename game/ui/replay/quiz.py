@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from functools import partial
 
+from msgspec.structs import replace
 from pygame import FRect
 
 from game.engine.actions import Action
 from game.engine.position import format_position
-from game.language import tr
+from game.engine.review import Judged
+from game.language import in_use, tr
 from game.records.quiz import Attempt, Question, Quiz
 from game.records.stops import stops_of
 from game.records.timeline import Timeline
@@ -20,13 +22,13 @@ from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Run, Scroll
 from game.ui.lab.screen import LabScreen
 from game.ui.replay import grades
-from game.ui.replay.judging import loss_figure
+from game.ui.replay.judging import judged_again, loss_figure
 from game.ui.replay.reel import cast_of
 from game.ui.replay.worth import draw_worth
 from game.ui.screens.dialogs import Menu
 from game.ui.shell import App
 from game.ui.table import layout
-from game.ui.table.controls import GUARD, Controls
+from game.ui.table.controls import Controls
 from game.ui.table.frame import StageScreen, Tool
 from game.ui.table.log import EventLog
 from game.ui.table.messages import Prompt, Rewound
@@ -45,6 +47,9 @@ class QuizScreen(StageScreen):
     def __init__(self, app: App, questions: Sequence[Question]) -> None:
         super().__init__(app)
         self._prompts: Lane[Prompt] = Lane(app)
+        self._retellings: Lane[Judged | None] = Lane(app)
+        self._tongue = in_use()
+        """That in which the questions were judged."""
         self._begin(questions)
 
     @property
@@ -57,9 +62,11 @@ class QuizScreen(StageScreen):
 
     def translated(self) -> None:
         self.stage.playback.retell()
+        self._retell()
 
     def close(self) -> None:
         self._prompts.drop()
+        self._retellings.drop()
 
     def back(self) -> None:
         if not (self.shut_drawer() or self.controls.back()):
@@ -160,17 +167,33 @@ class QuizScreen(StageScreen):
             lambda: prompt_for(question.choice.decision, question.view, revisited=True),
             partial(setattr, playback, "prompt"),
         )
+        self._retell()
         app.gui.focus = None
 
+    def _retell(self) -> None:
+        """A finding holds sentences, so another language needs it made again."""
+        question = self._question
+
+        def keep(again: Judged | None) -> None:
+            if again and question is self._question:
+                self._explain(replace(question.judged, reason=again.reason, advice=again.advice))
+
+        self._explain(question.judged)
+        if in_use() != self._tongue:
+            self._retellings.run(partial(judged_again, self.app, question), keep)
+
+    def _explain(self, judged: Judged) -> None:
+        view, attempt, self._judged = self._question.view, self.attempt, judged
+        self._ranking = Ranking(view, judged.advice, judged.near_best, attempt.action) if attempt else None
+
     def _answered(self, _prompt: Prompt, action: Action, _automatic: bool) -> None:
-        question, self._since = self._question, self.app.now
+        self._since = self.app.now
         self.attempt = self.quiz.answer(action)
-        self._ranking = Ranking(question.view, question.judged.advice, question.judged.near_best, self.attempt.action)
+        self._explain(self._judged)
         self.app.sounds.play("bonus" if self.attempt.right else "discard")
 
     def _guarded(self, run: Run) -> Run:
-        """The second half of a double click on an answer must not press what takes its place."""
-        return lambda: run() if self.app.now >= self._since + GUARD else None
+        return self.app.guarded(self._since, run)
 
     def _next(self) -> None:
         self.quiz.advance()
@@ -200,7 +223,7 @@ class QuizScreen(StageScreen):
 
     def _draw_note(self, sheet: Sheet) -> None:
         question, attempt = self._question, self.attempt
-        judged = question.judged
+        judged = self._judged
         if attempt is None:
             row = sheet.row(28)
             used = sheet.gui.text(

@@ -18,7 +18,7 @@ from game.tiles import HIDDEN
 from game.ui.advice.asking import Lane
 from game.ui.advice.sheet import Sheet
 from game.ui.keys import Shortcut, key_label
-from game.ui.kit import theme, widgets
+from game.ui.kit import theme
 from game.ui.kit.gui import Gui, Run
 from game.ui.kit.shapes import Icon
 from game.ui.lab.edits import settled
@@ -27,6 +27,7 @@ from game.ui.replay import grades
 from game.ui.replay.ahead import cards_ahead, pictures_ahead
 from game.ui.replay.branching import offer_branch
 from game.ui.replay.panel import ReviewPanel
+from game.ui.replay.peeking import Peeking
 from game.ui.replay.quiz import QuizScreen
 from game.ui.replay.reel import Reel, cast_of, result_card
 from game.ui.replay.scrubber import Control, draw_bar
@@ -66,6 +67,7 @@ class ReplayScreen(StageScreen):
         self.panel = ReviewPanel(app, self.reel, self.seek)
         self.card: results.ResultCard | None = None
         self.playing = False
+        self._peeking = Peeking(app, self.reel, path)
         self._since = app.now
         self._notches = 0.0
         self._hand = 0
@@ -171,6 +173,7 @@ class ReplayScreen(StageScreen):
             self._hand = reel.hand.number
             self.panel.judging.focus(self._hand)
             app.chores.appendleft(cards_ahead(app, reel))
+        self._peeking.moved()
         self.card = result_card(app, reel, reel.index, self.open_rules)
         self._outlooks.run(
             partial(_outlook_of, reel.playback.table.view(reel.seat)), partial(setattr, self, "_outlook")
@@ -276,20 +279,12 @@ class ReplayScreen(StageScreen):
 
     def _draw_card(self, gui: Gui, card: results.ResultCard) -> None:
         reel = self.reel
-        gui.cover()
-        gui.dim(0.45)
-        rect = card.draw(gui, layout.STAGE.center)
-        foot = FRect(rect.x + 32, rect.bottom - results.FOOT + 8, 200, 46)
-        table = partial(self.seek, reel.stops.on_the_table(reel.index))
-        widgets.button(gui, foot, tr("See the table"), table, icon="eye", size=theme.BODY)
         if reel.at_end:
             label = tr("Back to the start")
         else:
             label = tr("Next hand") if reel.stops[reel.index + 1].result is None else tr("Next winner")
-        onward = FRect(rect.right - 272, foot.y, 240, 46)
-        widgets.button(gui, onward, label, self._go_on, look="main", key="Enter", name="Go on")
-        if self.playing:
-            widgets.button(gui, FRect(onward.x - 152, foot.y, 140, 46), tr("Pause"), self._toggle_play, size=theme.BODY)
+        peek = partial(self.seek, reel.stops.on_the_table(reel.index))
+        card.show(gui, (label, self._go_on), peek, pause=(tr("Pause"), self._toggle_play) if self.playing else None)
 
     def _go_on(self) -> None:
         self._go(0 if self.reel.at_end else self.reel.index + 1)
@@ -312,6 +307,7 @@ class ReplayScreen(StageScreen):
     def _open_lab(self) -> None:
         view = settled(self.reel.playback.table.view(self.reel.seat))
         self.playing = False
+        self._peeking.looked_into_hand()
         self.app.push(LabScreen(self.app, view.rules, format_position(view)))
 
     def _open_quiz(self) -> None:
@@ -329,7 +325,7 @@ class ReplayScreen(StageScreen):
 
     def _branch(self) -> None:
         self.playing = False
-        offer_branch(self.app, self.reel)
+        offer_branch(self.app, self.reel, self._peeking.looked_ahead)
 
     def _open_menu(self) -> None:
         app, self.playing = self.app, False

@@ -37,7 +37,7 @@ _ROW = 50
 
 def seated(app: App, rules: Rules) -> list[str]:
     """The players of the last game. Any that is no longer on offer gives way to the usual bot."""
-    offered = _specs(app, rules)
+    offered = [entry.spec for entry in _on_offer(app, rules)]
     if rules.players == 1:
         alone = app.settings.last_game.solo_player
         return [alone if alone in offered else HUMAN]
@@ -71,8 +71,9 @@ def start_last_game(app: App, shelf: Shelf, seed: int | None = None) -> None:
     open_table(app, Setup(rules=rules, seed=seed, wall=last.wall, players=tuple(seated(app, rules))))
 
 
-def _specs(app: App, rules: Rules) -> list[str]:
-    return [HUMAN, *(entry.spec for entry in app.roster.opponents_for(rules))]
+def _on_offer(app: App, rules: Rules) -> list[Entry]:
+    """It looks on the disk for models, so it is no work for a frame."""
+    return [_PERSON, *app.roster.opponents_for(rules)]
 
 
 class NewGameScreen(Screen):
@@ -85,6 +86,8 @@ class NewGameScreen(Screen):
         self.file = shelf.find(self.last.rules)
         self.unfolded = False
         self._chosen: dict[RuleFile, Rules] = {}
+        self._offered: list[Entry] = []
+        self._players: list[str] = []
         self._seed = TextField("Seed", tr("Random"), 15, allow=lambda sign: sign in "0123456789")
         self._cards, self._form = Scroll(), Scroll()
         self._apply()
@@ -147,7 +150,7 @@ class NewGameScreen(Screen):
         body = FRect(sheet.x + 22, sheet.y + 8, sheet.width - 44, sheet.height - 96)
         with gui.scrolling("options", body, self._form) as scroll:
             y = self._draw_seats(gui, FRect(body.x, scroll.top + 24, body.width, 0), file.rules)
-            plays = HUMAN in seated(self.app, file.rules)
+            plays = HUMAN in self._players
             if plays:
                 draw_presets(self.app, FRect(body.right - 280, y + 6, 280, 42))
                 widgets.caption(gui, tr("Aids"), (body.x, y + 27), theme.GOLD)
@@ -174,7 +177,7 @@ class NewGameScreen(Screen):
 
     def _draw_seats(self, gui: Gui, area: FRect, rules: Rules) -> float:
         widgets.caption(gui, tr("Players") if rules.players > 1 else tr("Player"), area.topleft, theme.GOLD)
-        entries, players = [_PERSON, *self.app.roster.opponents_for(rules)], seated(self.app, rules)
+        entries, players = self._offered, self._players
         labels, notes = [tr(entry.label) for entry in entries], [tr(entry.about) for entry in entries]
         width = (area.width - 12) / 2 if rules.players > 1 else area.width
         rect = area
@@ -246,8 +249,8 @@ class NewGameScreen(Screen):
         self._apply()
 
     def _seat(self, rules: Rules, seat: int, place: int) -> None:
-        players = seated(self.app, rules)
-        players[seat] = _specs(self.app, rules)[place]
+        players = list(self._players)
+        players[seat] = self._offered[place].spec
         if rules.players == 1:
             self.last.solo_player = players[0]
         else:
@@ -275,6 +278,7 @@ class NewGameScreen(Screen):
         """Work out the rules that the choices add up to, and remember the choices."""
         self.app.change("last_game", self.last)
         if self.file:
+            self._offered, self._players = _on_offer(self.app, self.file.rules), seated(self.app, self.file.rules)
             options = chosen_options(self.app, self.shelf, self.file)
             try:
                 if options != self._chosen.get(self.file, self.file.rules).chosen:

@@ -4,11 +4,12 @@ from functools import partial
 
 from pygame import FRect
 
+from game.errors import SparrowError
 from game.language import LANGUAGES, Terms, mark, tr
 from game.notation import parse_tiles
 from game.ui.art import FELTS
 from game.ui.coach.presets import draw_coach_choice, draw_hint_choice
-from game.ui.keys import BINDINGS, RESERVED, key_label
+from game.ui.keys import BINDINGS, key_label
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
 from game.ui.screen import Screen, page
@@ -195,12 +196,12 @@ class SettingsScreen(Screen):
 
     def _take_key(self, command: str, key: str) -> bool:
         self._rebinding = None
-        if key in RESERVED or key.isdigit() or key.startswith("ctrl+"):
+        try:
             if key != "escape":
-                self.app.notify(tr("{key} already has a fixed use.", key=key_label(key)))
-        else:
-            self.app.settings.bind(command, key)
-            self.app.change("keys", self.app.settings.keys)
+                self.app.settings.bind(command, key)
+                self.app.change("keys", self.app.settings.keys)
+        except SparrowError as error:
+            self.app.notify(str(error), warning=True)
         return True
 
 

@@ -26,9 +26,6 @@ from game.ui.table.stage import Stage
 from game.words.retelling import retold
 from game.words.table import call_name, capital, sentence
 
-GUARD = 0.2
-"""How long a new prompt or card ignores input, so that a double click cannot answer it."""
-
 _AUTOMATIC_PAUSE = 0.45
 _LIFT = 10
 
@@ -68,7 +65,6 @@ class Controls:
         self.selected: Held | None = None
         self.hovered: Sprite | None = None
         self.declaring = False
-        self._pressed_at = 0.0
         self._since = 0.0
         self._picked = False
         self._dragged: Held | None = None
@@ -106,9 +102,8 @@ class Controls:
             self._answer(waiting, automatic, automatic=True)
 
     def choose(self, action: Action, held: Held | None = None) -> None:
-        prompt, gui = self.prompt, self.app.gui
-        guard = GUARD * min(1, self.playback.pace) if gui.by_keyboard else GUARD
-        if prompt is None or (self.app.now if gui.by_keyboard else self._pressed_at) < self._since + guard:
+        prompt = self.prompt
+        if prompt is None or not self.app.heeds(self._since):
             return
         asks = WIN in prompt.decision.legal and action != WIN and self.app.settings.confirm_passed_wins
         if asks and self._passing_up != action:
@@ -132,7 +127,6 @@ class Controls:
 
     def clicked(self, button: int) -> None:
         """A mouse button went down, anywhere. The right one backs out of declaring, or else passes."""
-        self._pressed_at = self.app.now
         if button == pygame.BUTTON_RIGHT:
             self.app.gui.by_keyboard = False
             if self.declaring:

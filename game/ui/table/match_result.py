@@ -54,7 +54,7 @@ class MatchResultScreen(Screen):
         self.seat = cast.people[0] if cast.people else self.order[0]
         """Whose play is looked back on."""
         self.judging = self._judge()
-        self._since = app.now
+        self._guarded = partial(app.guarded, app.now)
         self._luck_scroll = Scroll()
         self._chart: pygame.Surface | None = None
 
@@ -127,10 +127,6 @@ class MatchResultScreen(Screen):
         self.judging.close()
         self._reviewed, stops = True, Stops(self.timeline)
         self.app.push(ReplayScreen(self.app, stops, self.seat, 0 if step is None else stops.of_step(step), self.path))
-
-    def _guarded(self, run: Callable[[], object]) -> Callable[[], object]:
-        """The second half of a double click on the last card must not press a button here."""
-        return lambda: run() if self.app.gui.by_keyboard or self.app.now - self._since > 0.3 else None
 
     def _headline(self) -> str:
         cast = self.cast

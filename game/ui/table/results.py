@@ -14,14 +14,14 @@ from game.scoring.results import Scored
 from game.tiles import HIDDEN, Tile, in_order
 from game.ui.hands import draw_winning_hand
 from game.ui.kit import theme, widgets
-from game.ui.kit.gui import Gui, Scroll, ease_out
+from game.ui.kit.gui import Gui, Run, Scroll, ease_out
+from game.ui.table.layout import STAGE
 from game.words.retelling import retold
 from game.words.table import DRAW_REASONS, Cast, fu_line, hand_name, number, pattern_name, sentence, signed
 
 WIDTH = 872
-FOOT = 76
-"""The strip at the bottom of a card, which is left for buttons."""
 
+_FOOT = 76
 _MARGIN = 32
 _SCORES = 96
 _LINE = 40
@@ -39,9 +39,23 @@ class ResultCard:
         """Returns the card's place."""
         raise NotImplementedError
 
+    def show(
+        self, gui: Gui, onward: tuple[str, Run], peek: Run, peek_key: str = "", pause: tuple[str, Run] | None = None
+    ) -> None:
+        """Over the stage, with its buttons. `peek` uncovers the table; the others come with their labels."""
+        gui.cover()
+        gui.dim(0.45)
+        rect = self.draw(gui, STAGE.center)
+        foot = FRect(rect.x + _MARGIN, rect.bottom - _FOOT + 8, 240, 46)
+        widgets.button(gui, foot, tr("See the table"), peek, icon="eye", key=peek_key, name="Table", size=theme.BODY)
+        foot.right = rect.right - _MARGIN
+        widgets.button(gui, foot, *onward, look="main", key="Enter", name="Go on")
+        if pause:
+            widgets.button(gui, FRect(foot.x - 152, foot.y, 140, 46), *pause, name="Pause", size=theme.BODY)
+
     def _sheet(self, gui: Gui, centre: tuple[float, float], body: float, title: str, subtitle: str, note: str) -> FRect:
         """Draws the card and its heading. Returns the area, `body` high, between that and the scores."""
-        rect = FRect(0, 0, WIDTH, 96 + body + _SCORES + FOOT).move_to(center=centre)
+        rect = FRect(0, 0, WIDTH, 96 + body + _SCORES + _FOOT).move_to(center=centre)
         widgets.card(gui, rect)
         x, width = rect.x + _MARGIN, WIDTH - 2 * _MARGIN
         gui.text(title, (x, rect.y + 42), theme.HEADING, theme.GOLD, bold=True, width=width - 200)
@@ -63,7 +77,7 @@ class ResultCard:
             gui.text(f"{number(before)} →", (cell.x + 14, cell.y + 53), theme.CAPTION, theme.QUIET)
             now = number(round(before + change * share))
             gui.text(now, (cell.right - 14, cell.y + 52), theme.SCORE, bold=True, align="right")
-        return FRect(body.x - _MARGIN, body.y - 96, WIDTH, 96 + body.height + _SCORES + FOOT)
+        return FRect(body.x - _MARGIN, body.y - 96, WIDTH, 96 + body.height + _SCORES + _FOOT)
 
     def _progress(self, gui: Gui, delay: float, seconds: float) -> float:
         if not (gui.motion and self.pace):

@@ -19,12 +19,13 @@ from game.ui.coach.coach import Coach
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Run
+from game.ui.kit.shapes import Icon
 from game.ui.screens.dialogs import Menu
 from game.ui.screens.preferences import SettingsScreen
 from game.ui.shell import App
 from game.ui.table import layout, results
 from game.ui.table.aid import Aid
-from game.ui.table.controls import GUARD, Controls
+from game.ui.table.controls import Controls
 from game.ui.table.frame import StageScreen, Tool
 from game.ui.table.layout import STAGE
 from game.ui.table.log import EventLog
@@ -120,6 +121,10 @@ class TableScreen(StageScreen):
         self.worker.stop()
         for aid in self.aids:
             aid.close()
+
+    def aided(self) -> None:
+        if self.cast.people and not self.playback.table.next_standing:  # a hand that is over is past helping
+            self.worker.mark_aided()
 
     def translated(self) -> None:
         self.playback.retell()
@@ -231,8 +236,6 @@ class TableScreen(StageScreen):
             self._draw_play(gui)
             self.stage.draw_banners(gui)
         elif self.card_shows:
-            gui.cover()
-            gui.dim(0.45)
             self._draw_card(gui, self.card)
         elif self._peeking:
             rect = layout.CLAIM_BAR.move_to(width=220).move_to(right=layout.CLAIM_BAR.right)
@@ -261,35 +264,22 @@ class TableScreen(StageScreen):
 
     def _draw_watching(self, gui: Gui) -> None:
         rect = FRect(layout.CLAIM_BAR.right - 176, layout.CLAIM_BAR.y, 176, layout.CLAIM_BAR.height)
-        label = tr_in("after a pause", "Play") if self.paused else tr("Pause")
-        widgets.button(
-            gui, rect, label, self._toggle_pause, icon="play" if self.paused else "pause", key="Space", name="Pause"
-        )
+        icon: Icon = "play" if self.paused else "pause"
+        widgets.button(gui, rect, self._pause_label(), self._toggle_pause, icon=icon, key="Space", name="Pause")
         if self.rules.players > 1:
             widgets.button(gui, rect.move(-184, 0), tr("Change seat"), self._change_seat, key="V")
 
     def _draw_card(self, gui: Gui, card: results.ResultCard) -> None:
-        rect = card.draw(gui, STAGE.center)
-        foot = FRect(rect.x + 32, rect.bottom - results.FOOT + 8, 200, 46)
-        widgets.button(
-            gui, foot, tr("See the table"), self._toggle_peek, icon="eye", key="V", name="Table", size=theme.BODY
-        )
-        last = self._card_number + 1 >= len(self.playback.table.wins)
-        label = (
-            tr("Next winner") if not last else self.last_label() if self.playback.table.match_end else tr("Next hand")
-        )
-        onward = FRect(rect.right - 272, foot.y, 240, 46)
-        widgets.button(gui, onward, label, self._move_on, look="main", key="Enter", name="Go on")
-        if not self.cast.people:
-            pause = FRect(onward.x - 152, foot.y, 140, 46)
-            widgets.button(
-                gui,
-                pause,
-                tr_in("after a pause", "Play") if self.paused else tr("Pause"),
-                self._toggle_pause,
-                name="Pause",
-                size=theme.BODY,
-            )
+        table = self.playback.table
+        if self._card_number + 1 < len(table.wins):
+            label = tr("Next winner")
+        else:
+            label = self.last_label() if table.match_end else tr("Next hand")
+        pause = None if self.cast.people else (self._pause_label(), self._toggle_pause)
+        card.show(gui, (label, self._move_on), self._toggle_peek, "V", pause)
+
+    def _pause_label(self) -> str:
+        return tr_in("after a pause", "Play") if self.paused else tr("Pause")
 
     def draw_panel(self, gui: Gui, area: FRect) -> None:
         for aid in self.aids:
@@ -325,8 +315,7 @@ class TableScreen(StageScreen):
             app.notify(tr("This record does not say which tile is drawn next, so play stops there."), warning=True)
 
     def _move_on(self) -> None:
-        keys = self.app.gui.by_keyboard
-        if self.card and self.app.now >= self.card.since + (GUARD * min(1, self.app.speed) if keys else GUARD):
+        if self.card and self.app.heeds(self.card.since):
             self._next_card()
 
     def _next_card(self) -> None:
