@@ -1,5 +1,6 @@
-"""Reads the JSON files that hold fitted models."""
+"""Finds the model that goes with some rules, and reads those that are JSON."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeVar
 
@@ -10,6 +11,12 @@ from game.errors import SparrowError
 
 _MAX_BYTES = 1 << 20
 _M = TypeVar("_M")
+
+
+def nearest_file(lineage: Sequence[str], suffix: str, *folders: Path) -> Path | None:
+    """The one named after the rules' own file, or else after the nearest that it extends. Later folders prevail."""
+    files = {path.stem: path for folder in folders for path in folder.glob(f"*{suffix}")}
+    return next((files[name] for name in lineage if name in files), None)
 
 
 def read_model_file(path: Path, kind: type[_M], version_key: str, newest: int) -> _M:

@@ -80,4 +80,5 @@ def _deciding_files() -> list[Path]:
     sources = [path for package in ("game", "ai") for path in (folders.ROOT / package).rglob("*.py")]
     paths = [*sources, *folders.ASSETS.rglob("*.json"), *folders.ASSETS.rglob("*.npz")]
     shipped = sorted(path for path in paths if not {"ui", "cli"} & set(path.relative_to(folders.ROOT).parts))
-    return shipped + sorted([*folders.home().glob("models/*.json"), *folders.home().glob("learned/*.npz")])
+    own = ("models/*.json", "luck/*.json", "learned/*.npz")
+    return shipped + sorted(path for pattern in own for path in folders.home().glob(pattern))

@@ -9,7 +9,7 @@ from typing import Annotated
 import msgspec
 from msgspec import Meta, Struct
 
-from ai.model_files import read_model_file
+from ai.model_files import nearest_file, read_model_file
 from game import folders
 from game.rulebook.schema import Rules
 
@@ -102,8 +102,8 @@ def models_for(rules: Rules) -> Models:
 
 @cache
 def _first_of(lineage: tuple[str, ...], own: Path) -> Models:
-    files = {path.stem: path for folder in (FOLDER, own) for path in folder.glob("*.json")}
-    return next((read_models(files[name]) for name in lineage if name in files), Models())
+    path = nearest_file(lineage, ".json", FOLDER, own)
+    return read_models(path) if path else Models()
 
 
 def read_models(path: Path) -> Models:

@@ -4,6 +4,7 @@ import os
 import shlex
 from pathlib import Path
 
+from ai.model_files import nearest_file
 from game import folders, text
 from game.errors import SparrowError
 from game.rulebook.schema import Rules
@@ -33,6 +34,4 @@ def model_path(rules: Rules, named: str = "") -> Path:
 
 
 def _nearest(rules: Rules) -> Path | None:
-    """That of the rules' own file, or else of the nearest file that it extends. The user's come before ours."""
-    files = {path.stem: path for folder in (SHIPPED, own_model(rules).parent) for path in folder.glob(f"*{SUFFIX}")}
-    return next((files[name] for name in rules.lineage if name in files), None)
+    return nearest_file(rules.lineage, SUFFIX, SHIPPED, own_model(rules).parent)

@@ -1,6 +1,7 @@
 import itertools
 import statistics
 
+import msgspec
 import numpy as np
 import pytest
 from msgspec.structs import replace
@@ -20,12 +21,13 @@ from game.engine.game import Game, play_hand
 from game.engine.walls import shuffled_layout
 from game.errors import RecordError, SparrowError
 from game.records import save
-from game.rulebook.loader import rule_paths
+from game.rulebook.loader import load_rules, rule_paths
 from game.tiles import KINDS, TILES
 from tests.arena.helpers import QUICK, figures
 from tests.command import sparrow
 from tests.engine.staging import rules_named
 from tests.protocols.seating import mock_spec
+from tests.rulebook.files import house, write
 
 WALLS = ("plain", "stable", "duplicate")
 
@@ -160,3 +162,12 @@ def test_one_command_fits_a_model_that_can_be_read_back(tmp_path):
     path.write_text(path.read_text().replace('"weights":[[', '"weights":[[0,'))
     with pytest.raises(SparrowError, match=r"model\.json is damaged"):
         models.read_model(path)
+
+
+def test_the_users_model_judges_its_own_rules_and_those_that_extend_them_and_no_others(home):
+    shipped = models.nearest_model(rules_named("mcr"))
+    (home / "luck").mkdir(parents=True)
+    (home / "luck" / "house.json").write_bytes(msgspec.json.encode(replace(shipped, command="mine")))
+    own, extending = house("extends: mcr"), load_rules(write("extends: house", "club"))
+    assert [models.nearest_model(rules).command for rules in (own, extending)] == ["mine", "mine"]
+    assert models.nearest_model(rules_named("mcr")) == shipped

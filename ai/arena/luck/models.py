@@ -1,4 +1,4 @@
-"""The fitted weights that we ship, and which of them judges some rules."""
+"""Fitted weights, and which of them judges some rules."""
 
 from functools import cache
 from pathlib import Path
@@ -9,7 +9,7 @@ from msgspec import Meta, Struct
 
 from ai.arena.luck.judge import NetworkJudge
 from ai.arena.luck.network import Weights
-from ai.model_files import read_model_file
+from ai.model_files import nearest_file, read_model_file
 from game import folders
 from game.errors import SparrowError
 from game.rulebook.derived import per_rules
@@ -74,12 +74,15 @@ def packed(weights: Weights) -> list[list[int]]:
 
 @per_rules
 def judge_for(rules: Rules) -> NetworkJudge:
-    """The model fitted to the rules most like these. Payments and patterns always come from the rules themselves."""
+    """Payments and patterns always come from the rules themselves."""
     model = nearest_model(rules)
     return NetworkJudge(rules, model.unpacked(), model.typical)
 
 
 def nearest_model(rules: Rules) -> Model:
+    """The user's own for these rules or for a file that they extend; failing that, ours for the most alike."""
+    if own := nearest_file(rules.lineage, ".json", folders.home() / "luck"):
+        return read_model(own)
     wanted = Traits.of(rules)
     return max(_shipped(), key=lambda model: model.traits.likeness(wanted))
 
