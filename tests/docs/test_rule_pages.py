@@ -1,47 +1,27 @@
-import json
 import re
-import shlex
-import subprocess
-import sys
 import typing
 
 import msgspec
 import pytest
 
-from game import folders
 from game.rulebook import schema
 from game.rulebook.loader import RuleFile
 from game.scoring.examples import example_for
+from tests.docs.pages import DOCS, blocks, page
 from tests.rulebook.files import BUILT_IN, built_in, write
 
-
-def page(name):
-    return (folders.ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")
-
-
-def blocks(language):
-    return re.findall(rf"```{language}\n(.*?)```", page("house-rules"), re.DOTALL)
-
-
-def test_the_tutorial_prints_what_it_says():
-    write("".join(blocks("yaml")[:3]), "friday")
-    sessions = [block.splitlines() for block in blocks("console")]
-    assert sessions
-    for command, expected in sessions:
-        arguments = [sys.executable, folders.ROOT / "main.py", *shlex.split(command)[2:]]
-        last = subprocess.run(arguments, capture_output=True, text=True, check=True).stdout.splitlines()[-1]
-        assert json.loads(last) == json.loads(expected) if "--json" in command else last == expected
+TUTORIAL = blocks(DOCS / "house-rules.md", "yaml")
 
 
 def test_every_pattern_of_the_tutorial_can_be_scored():
-    file = RuleFile(write("".join(blocks("yaml")[:4])))
+    file = RuleFile(write("".join(TUTORIAL[:4])))
     own = [name for name in file.rules.patterns if file.place_of(name)]
     assert len(own) == 10
     assert [name for name in own if example_for(file.rules, name) is None] == []
 
 
 def test_the_tutorials_flow_file_has_its_settings_and_option():
-    file = RuleFile(write(blocks("yaml")[4]))
+    file = RuleFile(write(TUTORIAL[4]))
     assert (file.rules.match.start, file.rules.tiles.red_fives, file.defaults["Riichi stake"]) == (30000, "", "Usual")
     assert file.choose({"Riichi stake": "Double"}).ready.stake == 2000
 
