@@ -17,7 +17,7 @@ from game.language import mark, tr
 from game.ui import crash
 from game.ui.art import emblem
 from game.ui.drivers import hushed
-from game.ui.heap import return_large_blocks
+from game.ui.heap import defer_sweeps, return_large_blocks
 from game.ui.keys import Shortcut
 from game.ui.screens.dialogs import Menu
 from game.ui.screens.home import HomeScreen, open_rules
@@ -65,6 +65,7 @@ def run(roster: Roster, start: Start | None = None, speed: float | None = None) 
 def open_app(roster: Roster) -> App:
     """A window with the home screen in it. Raises `NoDisplayError`."""
     return_large_blocks()
+    defer_sweeps()
     settings, notice = load_settings()
     app = App(_open_window(settings), roster, settings)
     app.gui.now = time.monotonic()

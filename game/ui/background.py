@@ -1,15 +1,14 @@
 """Work that must not hold up a frame."""
 
-import gc
 import importlib
 import subprocess
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
-from functools import cache
 from typing import TypeVar
 
 from game import kernel_cache
+from game.ui.heap import settle_memory
 
 _T = TypeVar("_T")
 
@@ -26,12 +25,6 @@ def in_background(work: Callable[[], _T]) -> Future[_T]:
 
     threading.Thread(target=run, daemon=True).start()
     return future
-
-
-@cache
-def settle_memory() -> None:
-    """Loading the kernels leaves a great many lasting objects, and each sweep over them would stall several frames."""
-    gc.freeze()
 
 
 def load_kernels() -> None:

@@ -1,10 +1,14 @@
-"""Has the C library give large blocks back to the system."""
+"""Keeps memory small without stalling a frame."""
 
 import ctypes
+import gc
 import sys
+from functools import cache
 
 _TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3
 """Their numbers for glibc's `mallopt`."""
+_SWEEP_DUE, _SWEEP_OVERDUE = 10, 200
+"""In minor collections since the last full one."""
 
 
 def return_large_blocks() -> None:
@@ -17,3 +21,20 @@ def return_large_blocks() -> None:
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_MMAP_THRESHOLD, 1 << 20)
         mallopt(_TRIM_THRESHOLD, 4 << 20)
+
+
+@cache
+def settle_memory() -> None:
+    """Loading the kernels leaves a great many lasting objects, which no sweep need look at again."""
+    gc.freeze()
+
+
+def defer_sweeps() -> None:
+    """A full collection takes several frames. Leave it to `sweep_if_due`, unless no lull comes for a long while."""
+    gc.set_threshold(*gc.get_threshold()[:2], _SWEEP_OVERDUE)
+
+
+def sweep_if_due() -> None:
+    """For a moment when nothing on the screen moves."""
+    if gc.get_count()[2] > _SWEEP_DUE:
+        gc.collect()

@@ -59,7 +59,7 @@ class Session:
         if self.rng.random() >= _HASTY:
             self.rest()
         if self.rng.random() < _IDLE:
-            self.step(0)
+            self.step(0.3)
         self.outcome.done += 1
         self.outcome.saw("screens", screen)
         self.outcome.saw("inputs", kind)

@@ -75,6 +75,13 @@ class Playback:
     def busy(self) -> bool:
         return bool(self._queue)
 
+    @property
+    def log(self) -> list[LogLine]:
+        """Worded when it is asked for, which spares a seek the work. The same list grows until a rewind."""
+        self._log += [LogLine(told, event) for event in self.history[self._told :] if (told := self.cast.tell(event))]
+        self._told = len(self.history)
+        return self._log
+
     def unseen(self) -> bytearray:
         """By kind, the copies that the person at the bottom cannot see."""
         if self._unseen[0] != self.version:
@@ -125,7 +132,7 @@ class Playback:
         self.racks = [Rack() for _ in range(4)]
         self._open_racks, self._shut_racks = [Rack() for _ in range(4)], [Rack() for _ in range(4)]
         self.history: list[e.Event] = []
-        self.log: list[LogLine] = []
+        self.retell()
         self.banners: list[Banner] = []
         self.prompt = None
         self.hand_over = False
@@ -141,13 +148,12 @@ class Playback:
 
     def retell(self) -> None:
         """Word the log afresh."""
-        self.log = [LogLine(self.cast.tell(line.event), line.event) for line in self.log]
+        self._log: list[LogLine] = []
+        self._told = 0
 
     def _record(self, event: e.Event) -> None:
         self.table.apply(event)
         self.history.append(event)
-        if told := self.cast.tell(event):
-            self.log.append(LogLine(told, event))
         if isinstance(event, e.HandStarted):
             self._open_racks, self._shut_racks = [Rack() for _ in range(4)], [Rack() for _ in range(4)]
             self.refusals, self.outlooks, self.hand_over, self.full_wall = {}, {}, False, event.left

@@ -12,7 +12,7 @@ from game.engine.view import View
 from game.language import tr
 from game.records.journal import Journal
 from game.ui import crash
-from game.ui.background import settle_memory
+from game.ui.heap import settle_memory
 from game.ui.table.messages import HandOver, Happened, Prompt, Rewound, Shown, Trouble, Waiting
 
 
