@@ -54,6 +54,11 @@ class Journal:
             journal._reopen(path)
         return journal
 
+    @property
+    def has_file(self) -> bool:
+        """Whether it holds `path` open. If not, the next write starts a new file."""
+        return self._file is not None
+
     def record(self, steps: Sequence[Step]) -> None:
         """Call with `Game.steps` after every action, deal and undo."""
         known = self.saved.steps

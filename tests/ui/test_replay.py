@@ -11,6 +11,7 @@ from game.cli import app as cli
 from game.engine.actions import Discard
 from game.engine.events import Discarded
 from game.records import formats, library
+from game.records.journal import Journal
 from game.records.rejudge import rejudge
 from game.records.save import load
 from game.tiles import HIDDEN, format_tiles
@@ -321,3 +322,37 @@ def test_random_input_in_a_replay_never_raises(window, home):
         visited.add(type(window.screen))
     assert len(visited) >= 3
     assert not (home / "errors.log").exists()
+
+
+@pytest.mark.parametrize(
+    ("hand", "keys", "aided"),
+    [(2, "m", False), (1, "o v l", False), (2, "o", True), (2, "v", True), (2, "l", True), (1, "o end", True),
+     (1, "b escape", False), (1, "b enter", True)],
+)  # fmt: skip
+def test_looking_into_a_game_that_goes_on_tags_it_as_aided(window, hand, keys, aided):
+    path = shelved(played(steps=len(played(hands=1).steps) + 12))
+    watch(window, path, reviewing=keys == "m", hand=hand)
+    for key in keys.split():
+        window.key(key, settle=key == "b")
+    assert load(path).aided == aided == any("aided" in notice for notice in window.app.notices)
+
+
+def test_the_game_at_the_table_is_tagged_in_its_own_file_and_a_file_elsewhere_is_not(window, tmp_path):
+    window.app.settings.reviewing = False
+    window.play()
+    path, elsewhere = window.screen.journal.path, tmp_path / "copy.sparrow"
+    elsewhere.write_bytes(path.read_bytes())
+    for each in (elsewhere, path):
+        drop(window, each)
+        window.key("o")
+        window.key("escape")
+    assert load(path).aided and not load(elsewhere).aided
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_a_save_that_another_window_holds_is_not_copied_to_be_tagged(window):
+    other = Journal.resume(path := shelved(played(steps=12)))
+    watch(window, path, reviewing=False)
+    window.key("o")
+    other.close()
+    assert list(path.parent.iterdir()) == [path] and not window.app.notices

@@ -113,3 +113,20 @@ def test_a_second_right_click_passes_up_a_win_as_at_the_table(window):
     for _ in range(2):
         window.click("centre", pygame.BUTTON_RIGHT)
     assert window.screen.attempt.action == PASS
+
+
+def test_an_open_quiz_follows_a_change_of_language(window):
+    _, screen = quiz_on_a_game(window)
+    first, second = screen.quiz.questions[:2]
+
+    def english(question):
+        return max(question.judged.reason.split(), key=len) in window.texts()
+
+    answer(window, first.judged.played)
+    assert english(first)
+    window.app.change("language", "ja")
+    window.settle()
+    assert screen.attempt and not english(first)
+    window.key("enter")
+    window.click(window.hand_spot(str(second.judged.played.tile)))
+    assert screen.attempt and not english(second)

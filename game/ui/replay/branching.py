@@ -10,14 +10,15 @@ from game.records.journal import Journal
 from game.records.save import Save
 from game.ui import crash
 from game.ui.background import in_background
+from game.ui.kit.gui import Run
 from game.ui.replay.reel import Reel
 from game.ui.screens.dialogs import Menu
 from game.ui.shell import App
 from game.words.table import sentence
 
 
-def offer_branch(app: App, reel: Reel) -> None:
-    """Says what the new game will be, and starts it if the player agrees."""
+def offer_branch(app: App, reel: Reel, agreed: Run) -> None:
+    """Says what the new game will be, and if the player agrees calls `agreed` and starts it."""
     timeline, position, seat, asker = reel.timeline, reel.stop.position, reel.seat, app.screen
 
     def make() -> Branch | str:
@@ -26,12 +27,16 @@ def offer_branch(app: App, reel: Reel) -> None:
         except Exception as error:
             return sentence(crash.explain(error))
 
+    def start(saved: Save) -> None:
+        agreed()
+        _sit_down(app, saved)
+
     def ask(made: Branch | str) -> None:
         if isinstance(made, str):
             app.notify(made, warning=True)
         elif app.screen is asker:
             entries = [
-                (tr_in("start a game", "Play"), lambda: _sit_down(app, made.saved)),
+                (tr_in("start a game", "Play"), lambda: start(made.saved)),
                 (tr("Cancel"), lambda: None),
             ]
             app.push(Menu(app, tr("Play from here"), _about(made), entries))

@@ -5,6 +5,8 @@ from functools import cached_property
 from math import floor, log10
 
 from game.engine.review import Analysis, Judged, Review, Reviewer, SkillAndLuck, Summary, Thresholds
+from game.errors import SparrowError
+from game.records.quiz import Question
 from game.records.save import Save
 from game.ui import crash
 from game.ui.background import in_background
@@ -19,6 +21,23 @@ def reviewer_of(app: App, saved: Save | None = None) -> Reviewer:
     offered = app.roster.advisors_for(saved.setup.rules) if saved else app.roster.advisors
     chosen = app.settings.review_by
     return app.roster.reviewer(chosen * any(entry.spec == chosen for entry in offered), app.settings.review_strictness)
+
+
+def judged_again(app: App, question: Question) -> Judged | None:
+    """The same finding in the language now in use, unless the advisor has changed. Not for the window's thread."""
+    saved, before = question.saved, question.judged
+
+    def found() -> Judged | None:
+        return next((each for each in analysis.review.decisions if each.step == before.step), None)
+
+    try:
+        analysis = reviewer_of(app, saved).analyse(saved.setup.rules, saved.steps, question.view.seat)
+        analysis.focus(before.hand)
+        analysis.run(lambda: analysis.cancel() if found() else app.between_frames.wait())
+    except SparrowError:
+        return None
+    again = found()
+    return again if again and (again.best, again.loss) == (before.best, before.loss) else None
 
 
 def loss_figure(loss: float, thresholds: Thresholds | None) -> str:
