@@ -41,7 +41,9 @@ def read_tournament(path: Path) -> tuple[Settings, Rules]:
         raise SparrowError(str(error).replace("rule file", "tournament file")) from None
     version = document.take("format")
     if version is not None and version != str(FORMAT):
-        raise version.place.error(f"this Sparrow reads tournaments of format {FORMAT}; a higher one needs a newer one")
+        raise version.place.error(
+            f"this Sparrow reads tournaments of format {FORMAT}; a higher one needs a newer Sparrow"
+        )
     if key := document.key("entrants"):
         document[key] = _by_name(document[key])
     settings = convert(document, Settings)

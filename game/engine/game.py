@@ -56,6 +56,8 @@ class Game:
         return self._referee.wall if self._referee else None
 
     def view(self, seat: int) -> View:
+        if not 0 <= seat < 4:
+            raise SparrowError(f"there is no seat {seat}; seats are 0 to 3")
         return self._referee.view(seat) if self._referee else self.table.view(seat)
 
     def next_hand(self, layout: Layout | None = None, standing: Standing | None = None) -> tuple[Event, ...]:
@@ -123,5 +125,7 @@ def play_hand(game: Game, players: Sequence[Player]) -> None:
 
 def play(game: Game, players: Sequence[Player]) -> None:
     """Play to the end of the match. `players` are by seat."""
+    if len(players) < game.rules.players:
+        raise SparrowError(f"{game.rules.name} has {game.rules.players} seats, and each needs a player")
     while not game.finished:
         play_hand(game, players)
