@@ -20,6 +20,7 @@ from game.engine.position_checks import check_position
 from game.engine.position_words import Words
 from game.engine.view import Offer, Readiness, RiverTile, View
 from game.engine.walls import draws_in_a_hand
+from game.engine.wins import without
 from game.errors import HandError
 from game.language import stored
 from game.notation import Hand, parse_hand, parse_tile
@@ -103,6 +104,19 @@ def decision_in(view: View) -> Decision | None:
     if view.offer:
         return claim_decision(view, scorer_for(view.rules))
     return turn_decision(view, scorer_for(view.rules)) if _is_full(view) else None
+
+
+def settled(view: View) -> View:
+    """A view from between two decisions, as a position: flowers are set aside, and one's own discard is past."""
+    flowers = tuple(tile for tile in view.hand if tile.is_bonus)
+    hand = without(view.hand, *flowers)
+    return replace(
+        view,
+        hand=hand,
+        drawn=view.drawn if view.drawn in hand and not flowers else None,
+        bonus=tuple(own + flowers if seat == view.seat else own for seat, own in enumerate(view.bonus)),
+        offer=None if view.offer is None or view.offer.seat == view.seat or view.offer.tile.is_bonus else view.offer,
+    )
 
 
 def usual_left(view: View, turn: int | None = None) -> int:

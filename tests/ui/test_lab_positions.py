@@ -7,7 +7,7 @@ import pytest
 
 from game.engine.actions import Discard
 from game.engine.game import Game
-from game.engine.position import decision_in, format_position, parse_position
+from game.engine.position import decision_in, format_position, parse_position, settled
 from game.engine.table import Table
 from game.scoring.typed import parse_example
 from game.tiles import TILES
@@ -97,7 +97,7 @@ def test_the_table_can_be_taken_to_the_lab_after_any_event(name):
     for event in events:
         table.apply(event)
         if table.hands[0]:
-            assert bench_at(format_position(edits.settled(table.view(0))), name).fault is None, event
+            assert bench_at(format_position(settled(table.view(0))), name).fault is None, event
 
 
 def test_building_a_hand_keeps_the_turn():

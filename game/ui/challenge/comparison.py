@@ -11,8 +11,8 @@ from game.records.outline import outcomes
 from game.records.rival import Compared, Rival, compare
 from game.records.save import Save
 from game.text import plain
-from game.ui.advice.asking import Lane
 from game.ui.kit.field import copy_text
+from game.ui.lane import Lane
 from game.ui.shell import App
 from game.words.table import sentence
 

@@ -17,7 +17,6 @@ from game.rulebook.names import options_in_words, variant_name
 from game.rulebook.schema import Rules
 from game.rulebook.wording import commas
 from game.text import plain
-from game.ui.advice.asking import Lane
 from game.ui.challenge.comparison import label_of
 from game.ui.challenge.table import start_challenge
 from game.ui.history import words
@@ -27,6 +26,7 @@ from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.field import TextField, pasted_text
 from game.ui.kit.gui import Gui, Run
+from game.ui.lane import Lane
 from game.ui.screen import Screen, page
 from game.ui.screens.dialogs import Menu, dropdown
 from game.ui.screens.home import with_shelf

@@ -8,10 +8,10 @@ from pygame import FRect
 
 from game.engine.actions import Action, Discard
 from game.engine.advice import Option
-from game.engine.position import format_position
+from game.engine.position import format_position, settled
 from game.engine.reading import weighty
 from game.language import tr
-from game.ui.advice.asking import Answer, Lane, ask
+from game.ui.advice.asking import Answer, ask
 from game.ui.coach import overlay
 from game.ui.coach.lesson import Lesson
 from game.ui.coach.panel import Panel
@@ -21,8 +21,8 @@ from game.ui.kit import theme, widgets
 from game.ui.kit.canvas import Point
 from game.ui.kit.gui import Gui, Run
 from game.ui.kit.shapes import Icon
-from game.ui.lab.edits import settled
 from game.ui.lab.screen import LabScreen
+from game.ui.lane import Lane
 from game.ui.table.messages import Prompt
 
 if TYPE_CHECKING:

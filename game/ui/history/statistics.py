@@ -14,7 +14,6 @@ from game.records.statistics import Measure, Played, Statistics, own_games, stat
 from game.rulebook.names import local
 from game.rulebook.schema import Rules
 from game.rulebook.wording import listed
-from game.ui.advice.asking import Lane
 from game.ui.art import emblem
 from game.ui.history import words
 from game.ui.history.chart import draw_trend
@@ -25,6 +24,7 @@ from game.ui.history.reviewing import Reviewing
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Scroll
+from game.ui.lane import Lane
 from game.ui.replay.judging import reviewer_of
 from game.ui.screens.dialogs import dropdown
 from game.ui.screens.rules import RulesScreen

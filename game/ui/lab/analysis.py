@@ -6,9 +6,10 @@ from functools import partial
 from game.engine.players import Entry
 from game.engine.view import View
 from game.rulebook.schema import Rules
-from game.ui.advice.asking import Answer, Lane, ask
+from game.ui.advice.asking import Answer, ask
 from game.ui.lab import edits
 from game.ui.lab.facts import Facts, facts_of
+from game.ui.lane import Lane
 from game.ui.shell import App
 
 

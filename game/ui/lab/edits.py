@@ -216,19 +216,6 @@ def seated(view: View, seat: int) -> View:
     )
 
 
-def settled(view: View) -> View:
-    """A view from between two decisions, as a position: flowers are set aside, and one's own discard is past."""
-    flowers = tuple(tile for tile in view.hand if tile.is_bonus)
-    hand = without(view.hand, *flowers)
-    return replace(
-        view,
-        hand=hand,
-        drawn=view.drawn if view.drawn in hand and not flowers else None,
-        bonus=at(view.bonus, view.seat, view.bonus[view.seat] + flowers),
-        offer=None if view.offer is None or view.offer.seat == view.seat or view.offer.tile.is_bonus else view.offer,
-    )
-
-
 def dealt(view: View, random: Random) -> View:
     """A fresh hand, under the same rules and winds."""
     rules, blank = view.rules, empty(view.rules)

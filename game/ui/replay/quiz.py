@@ -14,13 +14,13 @@ from game.records.quiz import Attempt, Question, Quiz
 from game.records.stops import stops_of
 from game.records.timeline import Timeline
 from game.rulebook.names import variant_name
-from game.ui.advice.asking import Lane
 from game.ui.advice.ranking import Ranking
 from game.ui.advice.sheet import Sheet
 from game.ui.keys import Shortcut
 from game.ui.kit import theme, widgets
 from game.ui.kit.gui import Gui, Run, Scroll
 from game.ui.lab.screen import LabScreen
+from game.ui.lane import Lane
 from game.ui.replay import grades
 from game.ui.replay.judging import judged_again, loss_figure
 from game.ui.replay.reel import cast_of

@@ -9,20 +9,19 @@ from typing import TYPE_CHECKING
 from pygame import FRect
 
 from game.engine.actions import Discard
-from game.engine.position import format_position
+from game.engine.position import format_position, settled
 from game.engine.view import View
 from game.language import mark, tr
 from game.records.quiz import questions_from
 from game.records.stops import Stops, beyond
 from game.tiles import HIDDEN
-from game.ui.advice.asking import Lane
 from game.ui.advice.sheet import Sheet
 from game.ui.keys import Shortcut, key_label
 from game.ui.kit import theme
 from game.ui.kit.gui import Gui, Run
 from game.ui.kit.shapes import Icon
-from game.ui.lab.edits import settled
 from game.ui.lab.screen import LabScreen
+from game.ui.lane import Lane
 from game.ui.replay import grades
 from game.ui.replay.ahead import cards_ahead, pictures_ahead
 from game.ui.replay.branching import offer_branch
