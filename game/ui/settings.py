@@ -10,6 +10,7 @@ from msgspec import Meta, Struct, field
 
 from game import folders, text
 from game.errors import SparrowError
+from game.files import write_whole
 from game.language import Language, Terms, Tongue, mark, tr, use
 from game.rulebook.schema import WallKind
 from game.ui.art import TileStyle
@@ -144,12 +145,7 @@ def save_settings(settings: Settings) -> None:
         return
     path = settings_path()
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".settings-{os.getpid()}.tmp")
-    try:
-        draft.write_bytes(msgspec.json.format(msgspec.json.encode(settings)) + b"\n")
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    write_whole(path, msgspec.json.format(msgspec.json.encode(settings)) + b"\n")
 
 
 def _is_sound(name: str, value: object) -> bool:
