@@ -7,7 +7,8 @@ from ai.players.evaluator import Evaluator
 from game.errors import SparrowError
 from game.tiles import format_tiles, tiles_in
 from tests.players.positions import advice, by_action, position
-from tests.scoring.house import VARIANTS, built_in, house_rules
+from tests.rulebook.files import BUILT_IN
+from tests.scoring.house import built_in, house_rules
 
 HAND = "147m258p36s1245z5s+9s"
 
@@ -53,7 +54,7 @@ def test_sets_and_a_river_without_a_suit_give_a_flush_away():
     assert danger(given, "5p").chance > 4 * danger(given, "5s").chance
 
 
-@pytest.mark.parametrize("variant", [name for name in VARIANTS if name != "solo"])
+@pytest.mark.parametrize("variant", [name for name in BUILT_IN if name != "solo"])
 def test_every_variant_has_fitted_models(variant):
     assert models_for(built_in(variant)).calibrated
 

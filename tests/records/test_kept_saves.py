@@ -8,7 +8,7 @@ import pytest
 from game.engine.game import Game, play_hand
 from game.records import save
 from tests.engine.drivers import Reckless
-from tools.soak.cases import VARIANTS
+from tests.rulebook.files import BUILT_IN
 
 KEPT = [
     ("1-hongkong", 44, (-8, 24, -8, -8)),
@@ -23,7 +23,7 @@ KEPT = [
 
 
 def test_every_variant_has_a_kept_save_in_the_present_format():
-    assert {f"{save.VERSION}-{variant}" for variant in VARIANTS} <= {name for name, _, _ in KEPT}
+    assert {f"{save.VERSION}-{variant}" for variant in BUILT_IN} <= {name for name, _, _ in KEPT}
 
 
 @pytest.mark.parametrize(("name", "steps", "scores"), KEPT)

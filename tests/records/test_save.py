@@ -10,8 +10,7 @@ from game.records import save
 from game.records.save import Save
 from game.tiles import TILES
 from tests.records.games import played, problems, verdicts
-
-VARIANTS = ["riichi", "mcr", "mcr-competition", "taiwanese", "taiwanese-competition", "singapore", "hongkong", "solo"]
+from tests.rulebook.files import BUILT_IN
 
 
 def stored(name="riichi", hands=2, wall=None):
@@ -25,7 +24,7 @@ def doctored(pattern, replacement, record=None):
 
 
 @pytest.mark.parametrize("wall", ["plain", "stable", "duplicate"])
-@pytest.mark.parametrize("name", VARIANTS)
+@pytest.mark.parametrize("name", BUILT_IN)
 def test_a_save_opens_and_verifies_as_it_was_played(name, wall):
     game = played(name, 0, 2, wall)
     data = save.encode(game)

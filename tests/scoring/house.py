@@ -5,8 +5,6 @@ from game.scoring.scorer import scorer_for
 from game.scoring.typed import check_win, parse_example
 from tests.engine.staging import rules_named
 
-VARIANTS = ("riichi", "mcr", "mcr-competition", "taiwanese", "taiwanese-competition", "singapore", "hongkong", "solo")
-
 
 def built_in(name, *choices):
     """`choices` are like `"Kiriage=On"`."""

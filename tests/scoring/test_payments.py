@@ -8,7 +8,8 @@ from mahjong.hand_calculating.scores import ScoresCalculator
 
 from game.scoring.payments import income, settle
 from game.scoring.results import Score, Scored, Terms
-from tests.scoring.house import VARIANTS, built_in, house_rules
+from tests.rulebook.files import BUILT_IN
+from tests.scoring.house import built_in, house_rules
 
 
 def worth(total, fu=None, limits=0, pattern=None):
@@ -78,7 +79,7 @@ def test_the_whole_riichi_table_equals_mahjongs(kiriage, dealer, self_draw):
             assert income(rules, han, fu, 0, dealer=dealer, self_draw=self_draw) == expected, (han, fu)
 
 
-@pytest.mark.parametrize("variant", VARIANTS)
+@pytest.mark.parametrize("variant", BUILT_IN)
 def test_income_is_what_the_winner_is_paid_and_points_are_conserved(variant):
     rules = built_in(variant)
     for total in range(1, 6):

@@ -16,12 +16,13 @@ from game.scoring.scorer import scorer_for
 from game.scoring.typed import parse_example
 from game.tiles import TILES, format_tiles
 from tests.oracles.hands import wins
-from tests.scoring.house import VARIANTS, built_in, house_rules, patterns, scored
+from tests.rulebook.files import BUILT_IN
+from tests.scoring.house import built_in, house_rules, patterns, scored
 
 SCATTERED = "1469m258p137s146z"
 
 
-@pytest.mark.parametrize("variant", VARIANTS)
+@pytest.mark.parametrize("variant", BUILT_IN)
 def test_each_patterns_example_is_a_real_hand_that_scores_it(variant):
     rules = built_in(variant)
     assert [name for name, pattern in rules.patterns.items() if name not in patterns(rules, pattern.example)] == []
