@@ -2,6 +2,7 @@
 
 import io
 import sys
+from itertools import combinations
 
 import pygame
 import pytest
@@ -9,13 +10,17 @@ import pytest
 from game.ui.kit import theme
 from game.ui.kit.canvas import Canvas
 from game.ui.settings import load_settings, settings_path
+from tests.ui import tour
 from tests.ui.games import played
 from tests.ui.test_terms import tip_on
 
 
-def test_text_size_enlarges_sentences_at_once_and_labels_when_pointed_at(window):
+def test_text_size_enlarges_sentences_buttons_and_labels_at_once(window):
+    def size_of(text, beyond=0):
+        return next(line.em for line in window.app.gui.lines if text in line.shown and line.rect.x > beyond)
+
     def log_size():
-        return next(line.em for line in window.app.gui.lines if "discard" in line.shown and line.rect.x > 960)
+        return size_of("discard", 960)
 
     window.resize((1280, 800))
     window.take_over(played(steps=20))
@@ -23,7 +28,22 @@ def test_text_size_enlarges_sentences_at_once_and_labels_when_pointed_at(window)
     for step in ("Menu", "Settings", "Look", "Text size: 150%", "Back"):
         window.click(step)
     assert log_size() == round(1.5 * theme.CAPTION)
+    assert size_of("COACH") == theme.BODY, "a label in a tight place grows less"
     assert tip_on(window, "COACH") == " COACH"
+    window.click("Menu")
+    assert size_of("Leave the table") == round(1.5 * theme.BODY)
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_at_the_largest_text_size_no_line_of_the_menus_runs_into_another(window, language):
+    window.app.change("language", language)
+    window.app.change("text_size", 150)
+    for stop in tour.menus(window):
+        lines = [line for line in window.app.gui.lines if line.shown]
+        assert len(lines) > 5
+        for one, other in combinations(lines, 2):
+            shared = one.visible.clip(other.visible)
+            assert shared.width <= 1 or shared.height <= 0.3 * one.em, (stop, one.shown, other.shown)
 
 
 @pytest.mark.parametrize(("longer", "whole"), [(1.3, True), (1.5, False)])

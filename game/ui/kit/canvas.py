@@ -22,6 +22,8 @@ _SHIFTS: dict[Align, float] = {"left": 0, "centre": 0.5, "right": 1}
 _KEPT = SurfaceCache(12_000_000)
 _INDICES_FROM = 20
 """The width, in real pixels, below which a corner index would crowd out the artwork."""
+_LEAST_TEXT_GROWS = 0.46
+"""The share of the player's enlargement that the smallest text gets anywhere, however tight its place."""
 _HIDES_TEXT_FROM = 48
 """The height from which an opaque box is taken to be a sheet, which may lie over text."""
 
@@ -142,8 +144,14 @@ class Canvas:
         bold: bool = False,
         align: Align = "left",
         width: float | None = None,
+        height: float = 0,
     ) -> float:
-        """One line, whose middle is at the height of `at`, made to fit `width`. Returns its width."""
+        """One line, whose middle is at the height of `at`, made to fit `width`. Returns its width.
+
+        Given the `height` that it may take, it grows with the player's text size.
+        """
+        if height:
+            size = self.label_size([text], size, width, height, bold)
         em, whole = self._em(size), text
         room = None if width is None else self.real(width) + 1
         if room is None or (length := lettering.text_width(text, em, bold)) <= room or not length:
@@ -163,6 +171,13 @@ class Canvas:
     def reading(self, size: int = theme.BODY) -> int:
         """`size` as the player wants it. It is for text whose place grows or scrolls with it."""
         return round(size * self.text_scale)
+
+    def label_size(self, labels: Sequence[str], size: int, width: float | None, height: float, bold: bool) -> int:
+        """The size nearest to the player's wish at which `labels`, side by side, fit. It is never below `size`."""
+        wish = min(self.reading(min(size, theme.BODY)), int(height / 1.2))
+        while wish > size and width is not None and sum(self.measure(each, wish, bold) for each in labels) > width:
+            wish -= 1
+        return max(size, wish)
 
     def is_small(self, em: int) -> bool:
         """Whether the player has asked for larger text than that of `em` real pixels."""
@@ -253,7 +268,7 @@ class Canvas:
 
     def _em(self, size: int) -> int:
         """In a small window, the smallest text gets one pixel more than its share."""
-        em = self.real(size)
+        em = self.real(max(size, theme.CAPTION * (1 + _LEAST_TEXT_GROWS * (self.text_scale - 1))))
         return em + (em < 11)
 
     def _at(self, point: Point) -> tuple[int, int]:

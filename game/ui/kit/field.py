@@ -74,9 +74,10 @@ class TextField:
         wanted_in_sight = self._caret if gui.focus == self.name else underline[1] if underline else 0
         first = max(0, wanted_in_sight - _REACH)
         shown = self.text[first : wanted_in_sight + _REACH]
+        size = gui.label_size([], theme.BODY, None, 26, False)
 
         def reach(place: int) -> float:
-            return gui.measure(shown[: max(0, place - first)])
+            return gui.measure(shown[: max(0, place - first)], size)
 
         caret = reach(wanted_in_sight)
         x = inner.x - max(0, caret - inner.width + 2)
@@ -96,12 +97,12 @@ class TextField:
             gui.icon(icon, (rect.x + 22, rect.centery), 18, theme.QUIET)
         with gui.clipped(inner.inflate(4, 0)):
             if spot.focused and self._all_selected:
-                gui.box(FRect(x, rect.centery - 12, gui.measure(shown), 24), "#2F5F85", radius=2)
+                gui.box(FRect(x, rect.centery - 12, gui.measure(shown, size), 24), "#2F5F85", radius=2)
             if underline:
                 wrong = FRect(x + reach(underline[0]), rect.centery - 12, reach(underline[1]) - reach(underline[0]), 24)
                 gui.box(wrong, "#7A2F2A", radius=2)
                 gui.box(FRect(wrong.bottomleft, (wrong.width, 2)), theme.CORAL, radius=0)
-            gui.text(shown or self.hint, (x, rect.centery), colour=theme.TEXT if self.text else theme.FAINT)
+            gui.text(shown or self.hint, (x, rect.centery), size, theme.TEXT if self.text else theme.FAINT)
             if spot.focused:
                 gui.box(FRect(x + caret - 1, rect.centery - 11, 2, 22), theme.SKY, radius=0)
         return spot

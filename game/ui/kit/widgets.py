@@ -48,6 +48,7 @@ def button(
     spot = gui.spot(name or label, rect, click, tip=tip)
     colour = button_face(gui, spot, rect, look)
     extras = (28 if icon else 0) + (key_cap_width(gui, key) + 10 if key else 0)
+    size = gui.label_size([label], size, rect.width - extras - 16, rect.height - 10, True)
     width = min(gui.measure(label, size, True), rect.width - extras - 12)
     x = rect.centerx - (width + extras) / 2
     if icon:
@@ -121,7 +122,8 @@ def segments(
 ) -> None:
     """One choice among a few, side by side. Each is the spot `name: label`."""
     gui.box(rect, theme.PANEL, theme.OUTLINE)
-    widths = [max(36, gui.measure(label, theme.BODY, True)) for label in labels]
+    size = gui.label_size(labels, theme.BODY, rect.width - 6 - 14 * len(labels), rect.height - 10, True)
+    widths = [max(36, gui.measure(label, size, True)) for label in labels]
     spare = (rect.width - 6 - sum(widths)) / len(labels)
     x = rect.x + 3
     for place, label in enumerate(labels):
@@ -132,7 +134,7 @@ def segments(
         if on or spot.hovered:
             gui.box(cell, "#DDE6DF" if on else theme.HOVERED, radius=7)
         colour = theme.INK if on else theme.QUIET
-        gui.text(label, cell.center, theme.BODY, colour, bold=on, align="centre", width=cell.width - 4)
+        gui.text(label, cell.center, size, colour, bold=on, align="centre", width=cell.width - 4)
         gui.focus_ring(spot, cell, 7)
         x = cell.right
 

@@ -78,13 +78,14 @@ class Picker(Overlay):
         self.labels, self.notes, self.chosen, self.change = labels, notes, chosen, change
         self.first_focus = f"pick: {labels[chosen or 0]}"
         self._anchor = FRect([side / app.gui.scale for side in app.gui.spots[anchor].rect])
-        self._row = 58 if any(notes) else 42
+        self._row = round(58 * app.gui.text_scale) if any(notes) else 42
         self._scroll = Scroll(offset=max(0, (chosen or 0) - 6) * self._row)
 
     def draw(self, gui: Gui) -> None:
-        needed = [gui.measure(label, bold=True) for label in self.labels]
-        needed += [gui.measure(note, theme.CAPTION) for note in self.notes]
-        width = max(self._anchor.width, min(720, max(needed) + 76))
+        size, small = gui.reading(), gui.reading(theme.CAPTION)
+        needed = [gui.measure(label, size, True) for label in self.labels]
+        needed += [gui.measure(note, small) for note in self.notes]
+        width = max(self._anchor.width, min(720 * gui.text_scale, gui.bounds.width - 24, max(needed) + 76))
         rect = FRect(self._anchor.bottomleft, (width, min(600, self._row * len(self.labels)) + 16)).move(0, 4)
         rect.clamp_ip(gui.bounds.inflate(-24, -16))
         self.sheet(gui, rect)
@@ -95,9 +96,9 @@ class Picker(Overlay):
                 spot = gui.spot(f"pick: {label}", row, partial(self._pick, place))
                 widgets.button_face(gui, spot, row.inflate(0, -2), "quiet")
                 note = self.notes[place] if self.notes else ""
-                y = row.centery - (10 if note else 0)
-                gui.text(label, (row.x + 36, y), bold=place == self.chosen, width=row.width - 44)
-                gui.text(note, (row.x + 36, y + 21), theme.CAPTION, theme.QUIET, width=row.width - 44)
+                y = row.centery - (10 * gui.text_scale if note else 0)
+                gui.text(label, (row.x + 36, y), size, bold=place == self.chosen, width=row.width - 44)
+                gui.text(note, (row.x + 36, y + 21 * gui.text_scale), small, theme.QUIET, width=row.width - 44)
                 if place == self.chosen:
                     gui.icon("check", (row.x + 18, y), 16, theme.GOLD)
                 scroll.bottom = row.bottom + 4
@@ -121,7 +122,7 @@ def dropdown(
     spot = gui.spot(name, rect, lambda: app.push(Picker(app, name, labels, notes, chosen, change)))
     colour = widgets.button_face(gui, spot, rect)
     label = tr("As in the file") if chosen is None else labels[chosen]
-    gui.text(label, (rect.x + 14, rect.centery), colour=colour, width=rect.width - 41)
+    gui.text(label, (rect.x + 14, rect.centery), colour=colour, width=rect.width - 41, height=rect.height - 10)
     gui.icon("down", (rect.right - 20, rect.centery), 16, theme.QUIET)
 
 
@@ -137,18 +138,21 @@ class KeyList(Overlay):
     def draw(self, gui: Gui) -> None:
         most = max(map(len, self.groups.values()))
         step = min(34, 580 / most)
-        rect = widgets.centred((400 * len(self.groups) + 24, 140 + step * most), gui.bounds)
+        wide = min(400 * gui.text_scale, (gui.bounds.width - 48) / len(self.groups))
+        size = gui.label_size([], theme.BODY, None, step - 2, False)
+        rect = widgets.centred((wide * len(self.groups) + 24, 140 + step * most), gui.bounds)
         self.sheet(gui, rect)
         gui.text(tr("Keys"), (rect.x + 32, rect.y + 44), theme.HEADING, bold=True)
         widgets.icon_button(gui, FRect(rect.right - 64, rect.y + 22, 44, 44), "close", "", self.back, "Close")
         for column, (title, rows) in enumerate(self.groups.items()):
-            left = rect.x + 32 + 400 * column
+            left = rect.x + 32 + wide * column
             widgets.caption(gui, title, (left, rect.y + 94), theme.GOLD)
             for row, (label, keys) in enumerate(rows):
                 x, y = left, rect.y + 128 + row * step
                 for key in keys:
                     x += widgets.key_cap(gui, key, (x, y), theme.TEXT) + 4
-                gui.text(label, (max(x + 8, left + 84), y), colour=theme.QUIET, width=284)
+                x = max(x + 8, left + 84)
+                gui.text(label, (x, y), size, theme.QUIET, width=left + wide - 32 - x)
 
 
 def _rows(shortcuts: Sequence[Shortcut]) -> list[tuple[str, list[str]]]:

@@ -118,12 +118,13 @@ class HomeScreen(Screen):
             (tr("Quit"), "close", app.quit),
         ]
         height = 88 * len(games) + 12 + 60 * math.ceil(len(others) / 2)
-        row = FRect(x + 120, middle - height / 2, _MENU_WIDTH, 76)
+        grown = 100 * (gui.text_scale - 1)
+        row = FRect(x + 120 - grown / 4, middle - height / 2, _MENU_WIDTH + grown, 76)
         for place, (label, about, icon, run) in enumerate(games):
             _large_button(gui, row, label, about, icon, run, main=place == 0)
             row.y += 88
         for place, (label, icon, run) in enumerate(others):
-            width = (_MENU_WIDTH - 12) / 2
+            width = (row.width - 12) / 2
             rect = FRect(row.x + place % 2 * (width + 12), row.y + 12 + place // 2 * 60, width, 48)
             widgets.button(gui, rect, label, run, icon=icon, size=theme.BODY)
         if app.settings.offer_guide:
@@ -132,9 +133,9 @@ class HomeScreen(Screen):
     def _draw_offer(self, gui: Gui, rect: FRect) -> None:
         gui.box(rect, theme.PANEL, theme.SKY, 14)
         x, width = rect.x + 24, rect.width - 48
-        gui.text(tr("New to Mahjong?"), (x, rect.y + 32), theme.SCORE, bold=True, width=width)
+        gui.text(tr("New to Mahjong?"), (x, rect.y + 32), theme.SCORE, bold=True, width=width, height=32)
         words = tr("Learn at the table, in about five minutes.")
-        gui.text(words, (x, rect.y + 64), colour=theme.QUIET, width=width)
+        gui.text(words, (x, rect.y + 64), colour=theme.QUIET, width=width, height=30)
         button = FRect(x, rect.bottom - 66, width / 2 - 6, 46)
         widgets.button(gui, button, tr("Show me how"), self._open_guide, icon="bulb", name="Show me how")
         button = button.move_to(right=x + width)
@@ -220,9 +221,9 @@ def _find_unfinished() -> Unfinished | None:
 def _large_button(gui: Gui, rect: FRect, label: str, about: str, icon: Icon, run: Run, main: bool) -> None:
     colour = widgets.button_face(gui, gui.spot(label, rect, run), rect, "main" if main else "plain")
     gui.icon(icon, (rect.x + 36, rect.centery), 24, colour)
-    gui.text(tr(label), (rect.x + 68, rect.centery - 11), theme.SCORE, colour, bold=True)
+    gui.text(tr(label), (rect.x + 68, rect.centery - 12), theme.SCORE, colour, bold=True, height=30)
     quiet = colour if main else theme.QUIET
-    gui.text(about, (rect.x + 68, rect.centery + 15), theme.CAPTION, quiet, width=rect.width - 84)
+    gui.text(about, (rect.x + 68, rect.centery + 15), theme.CAPTION, quiet, width=rect.width - 84, height=22)
 
 
 def _fan(scale: float, style: TileStyle) -> pygame.Surface:

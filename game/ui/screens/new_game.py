@@ -99,9 +99,10 @@ class NewGameScreen(Screen):
         area = page(gui, self, tr("New game"))
         with gui.scrolling("variants", FRect(area.x, area.y - 6, 2 * _CARD[0] + 12, area.height + 12), self._cards):
             entries: list[RuleFile | Broken] = [*self.shelf.files, *self.shelf.broken]
+            width, height = _CARD[0], _CARD[1] + 170 * (gui.text_scale - 1)
             for place, entry in enumerate(entries):
-                corner = (area.x + place % 2 * (_CARD[0] + 12), self._cards.top + 6 + place // 2 * (_CARD[1] + 12))
-                rect = FRect(corner, _CARD)
+                row, column = divmod(place, 2)
+                rect = FRect(area.x + column * (width + 12), self._cards.top + 6 + row * (height + 12), width, height)
                 if isinstance(entry, Broken):
                     self._draw_broken(gui, rect, entry)
                 else:
@@ -119,15 +120,17 @@ class NewGameScreen(Screen):
         gui.box(rect, theme.RAISED if chosen or spot.hovered else theme.PANEL, outline, 12, 2 if chosen else 1)
         gui.focus_ring(spot, rect, 12)
         x, width = rect.x + 16, rect.width - 32
-        used = gui.text(variant_name(rules.name), (x, rect.y + 26), theme.BUTTON, bold=True, width=width - 26)
-        native = beside(variant_name(rules.name), rules.native)
+        name = variant_name(rules.name)
+        used = gui.text(name, (x, rect.y + 25), theme.BUTTON, bold=True, width=width - 26, height=28)
+        native = beside(name, rules.native)
         if gui.measure(native) <= width - used - 36:
             gui.text(native, (x + used + 10, rect.y + 26), colour=theme.QUIET)
         if chosen:
             gui.dot((rect.right - 24, rect.y + 25), 10, theme.GOLD)
             gui.icon("check", (rect.right - 24, rect.y + 25), 13, theme.INK)
         gui.text(_summary(rules), (x, rect.y + 49), theme.CAPTION, theme.GOLD, width=width)
-        gui.paragraph(local(rules, rules.about), FRect(x, rect.y + 62, width, 53), theme.CAPTION, theme.QUIET)
+        about = FRect(x, rect.y + 62, width, rect.height - 111)
+        gui.paragraph(local(rules, rules.about), about, gui.reading(theme.CAPTION), theme.QUIET)
         if rules.sample:
             hand = parse_hand(rules.sample)
             tiles = hand.tiles()
@@ -143,7 +146,8 @@ class NewGameScreen(Screen):
         gui.icon("warning", (rect.x + 26, rect.y + 25), 20, theme.ORANGE)
         gui.text(broken.path.name, (rect.x + 44, rect.y + 26), theme.BUTTON, theme.QUIET, bold=True, width=266)
         gui.text(tr("This file cannot be played"), (rect.x + 16, rect.y + 49), theme.CAPTION, theme.ORANGE)
-        gui.paragraph(broken.cause, FRect(rect.x + 16, rect.y + 62, rect.width - 32, 90), theme.CAPTION, theme.QUIET)
+        area = FRect(rect.x + 16, rect.y + 62, rect.width - 32, rect.height - 74)
+        gui.paragraph(broken.cause, area, gui.reading(theme.CAPTION), theme.QUIET)
 
     def _draw_form(self, gui: Gui, sheet: FRect, file: RuleFile) -> None:
         widgets.card(gui, sheet)
@@ -214,7 +218,7 @@ class NewGameScreen(Screen):
         rect = row.inflate(0, -8)
         widgets.button_face(gui, gui.spot("More", rect, self._toggle_fold), rect, "quiet")
         gui.icon("down" if self.unfolded else "next", (rect.x + 12, rect.centery), 16, theme.QUIET)
-        gui.text(tr("House rules, wall and seed"), (rect.x + 28, rect.centery), bold=True)
+        gui.text(tr("House rules, wall and seed"), (rect.x + 28, rect.centery), bold=True, height=24)
         if hidden:
             widgets.chip(
                 gui,
@@ -299,7 +303,7 @@ def _labelled(gui: Gui, row: FRect, label: str, changed: bool) -> FRect:
     control = FRect(row.right - 216, row.y + 4, 216, 42)
     x = row.x + 14 * changed
     width = control.x - x - 8
-    size = theme.BODY if gui.measure(label) <= width else theme.CAPTION
+    size = gui.label_size([label], theme.BODY, width, 26, False) if gui.measure(label) <= width else theme.CAPTION
     height = min(gui.paragraph_height(label, width, size), 36)
     gui.paragraph(label, FRect(x, row.centery - height / 2, width, height), size, theme.GOLD if changed else theme.TEXT)
     if changed:

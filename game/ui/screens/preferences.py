@@ -1,6 +1,8 @@
 """The settings screen. Every change applies at once."""
 
+from collections.abc import Mapping
 from functools import partial
+from typing import Any
 
 from pygame import FRect
 
@@ -59,7 +61,6 @@ SWITCHES = {
 }
 _SAMPLE = parse_tiles("159m10p178s13567z1f1a")
 _TEXT_SIZES = (100, 115, 130, 150)
-_ROW = 76
 
 
 class SettingsScreen(Screen):
@@ -72,7 +73,7 @@ class SettingsScreen(Screen):
         self._rebinding: str | None = None
 
     def draw(self, gui: Gui) -> None:
-        area = page(gui, self, tr("Settings"), 960)
+        area = page(gui, self, tr("Settings"), 1040)
         sheet = FRect(area.x, area.y, area.width, min(area.height - 112, 620))
         widgets.card(gui, sheet)
         for place, tab in enumerate(TABS):
@@ -82,11 +83,11 @@ class SettingsScreen(Screen):
                 gui.box(FRect(rect.x, rect.y + 11, 4, 24), theme.GOLD, radius=2)
             widgets.button_face(gui, gui.spot(tab, rect, partial(self._open, tab)), rect, "quiet")
             colour = theme.TEXT if tab == self.tab else theme.QUIET
-            gui.text(tr(tab), (rect.x + 22, rect.centery), theme.BUTTON, colour, bold=tab == self.tab)
+            gui.text(tr(tab), (rect.x + 22, rect.centery), theme.BUTTON, colour, bold=tab == self.tab, height=36)
         gui.box(FRect(sheet.x + 216, sheet.y + 24, 1, sheet.height - 48), theme.RULE, radius=0)
         body = FRect(sheet.x + 248, sheet.y + 16, sheet.width - 284, sheet.height - 32)
         with gui.scrolling("settings", body, self._scroll) as scroll:
-            row = FRect(body.x, scroll.top, body.width, _ROW)
+            row = FRect(body.x, scroll.top, body.width, 0)
             scroll.bottom = self._draw_keys(gui, row) if self.tab == "Keys" else self._draw_rows(gui, row)
         step = gui.snap(60)
         left, top = area.centerx - step * len(_SAMPLE) / 2, sheet.bottom + 28
@@ -98,70 +99,49 @@ class SettingsScreen(Screen):
         self.tab, self._scroll, self._rebinding = tab, Scroll(), None
 
     def _draw_rows(self, gui: Gui, row: FRect) -> float:
-        self._draw_choice(gui, row)
-        row.y += _ROW
+        self._draw_choices(gui, row)
         for name, title, about in SWITCHES[self.tab]:
-            _describe(gui, row, tr(title), tr(about), 50)
-            on = getattr(self.app.settings, name)
-            widgets.switch(gui, title, row.inflate(0, -12), on, partial(self.app.change, name))
-            row.y += _ROW
+            top = row.y
+            _described(gui, row, tr(title), tr(about), 50)
+            whole = FRect(row.x, top + 6, row.width, row.y - top - 12)
+            widgets.switch(gui, title, whole, getattr(self.app.settings, name), partial(self.app.change, name))
         return row.y
 
-    def _draw_choice(self, gui: Gui, row: FRect) -> None:
-        """The tab's controls that are not switches. `row` is left at the last of them."""
+    def _draw_choices(self, gui: Gui, row: FRect) -> None:
+        """The tab's controls that are not switches."""
         app, settings = self.app, self.app.settings
-        control = FRect(row.right - 360, row.centery - 21, 360, 42)
         if self.tab == "Play":
-            _describe(gui, row, tr("Speed"), tr("Of the bots' turns and of moving tiles."))
-            speeds = list(SPEEDS.values())
-            chosen = speeds.index(app.speed) if app.speed in speeds else None
-            widgets.segments(
-                gui, "Speed", control, list(map(tr, SPEEDS)), chosen, lambda at: app.change("speed", speeds[at])
-            )
+            control = _described(gui, row, tr("Speed"), tr("Of the bots' turns and of moving tiles."))
+            self._draw_choice(gui, "Speed", control, "speed", {speed: tr(name) for name, speed in SPEEDS.items()})
         elif self.tab == "Look":
-            _describe(gui, row, tr("Felt"), tr("The colour of the table."))
-            names, chosen = [tr(_FELTS[name]) for name in FELTS], FELTS.index(settings.felt)
-            widgets.segments(gui, "Felt", control, names, chosen, lambda at: app.change("felt", FELTS[at]))
-            row.y += _ROW
-            _describe(gui, row, tr("Text size"), tr("Sentences grow. Point at a label to enlarge it."))
-            names = [f"{size}%" for size in _TEXT_SIZES]
-            chosen = min(range(len(names)), key=lambda at: abs(_TEXT_SIZES[at] - settings.text_size))
-            resize = control.move(0, _ROW)
-            widgets.segments(
-                gui, "Text size", resize, names, chosen, lambda at: app.change("text_size", _TEXT_SIZES[at])
-            )
+            control = _described(gui, row, tr("Text size"), tr("Of sentences, labels and buttons."))
+            self._draw_choice(gui, "Text size", control, "text_size", {size: f"{size}%" for size in _TEXT_SIZES})
+            control = _described(gui, row, tr("Felt"), tr("The colour of the table."))
+            self._draw_choice(gui, "Felt", control, "felt", {name: tr(_FELTS[name]) for name in FELTS})
         elif self.tab == "Aids":
-            _describe(gui, row, tr("Hints"), tr("The best choices, and why."))
-            draw_hint_choice(app, control)
-            row.y += _ROW
-            _describe(gui, row, tr("Coach"), tr("Who gives hints and reads the others."))
-            draw_coach_choice(app, control.move(0, _ROW))
+            draw_hint_choice(app, _described(gui, row, tr("Hints"), tr("The best choices, and why.")))
+            draw_coach_choice(app, _described(gui, row, tr("Coach"), tr("Who gives hints and reads the others.")))
         elif self.tab == "Sound":
-            about = (
-                f"{settings.volume:.0%}"
-                if app.sounds.available
-                else tr("No audio device was found, so play is silent.")
-            )
-            _describe(gui, row, tr("Volume"), about)
+            silent = tr("No audio device was found, so play is silent.")
+            control = _described(gui, row, tr("Volume"), f"{settings.volume:.0%}" if app.sounds.available else silent)
             widgets.slider(gui, "Volume", control, settings.volume, self._set_volume)
         elif self.tab == "Language":
-            self._draw_language(gui, row)
+            control = _described(gui, row, tr("Language"), "Language · 語言 · 言語", 400)
+            self._draw_choice(gui, "Language", control, "language", LANGUAGES)
+            control = _described(gui, row, tr("Mahjong terms"), tr("The names of patterns and calls."), 400)
+            self._draw_choice(gui, "Terms", control, "terms", {form: tr(name) for form, name in _TERMS.items()})
+            note = tr(
+                "Chinese and Japanese, and the other forms of the terms, are machine-translated. No native speaker "
+                "has checked them."
+            )
+            row.y += gui.paragraph(note, row.move(0, 20), gui.reading(), theme.QUIET) + 20
 
-    def _draw_language(self, gui: Gui, row: FRect) -> None:
-        app, languages, forms = self.app, list(LANGUAGES), list(_TERMS)
-        control = FRect(row.right - 400, row.centery - 21, 400, 42)
-        _describe(gui, row, tr("Language"), "Language · 語言 · 言語", 400)
-        names, chosen = list(LANGUAGES.values()), languages.index(app.settings.language)
-        widgets.segments(gui, "Language", control, names, chosen, lambda at: app.change("language", languages[at]))
-        row.y += _ROW
-        _describe(gui, row, tr("Mahjong terms"), tr("The names of patterns and calls."), 400)
-        names, chosen = list(map(tr, _TERMS.values())), forms.index(app.settings.terms)
-        widgets.segments(gui, "Terms", control.move(0, _ROW), names, chosen, lambda at: app.change("terms", forms[at]))
-        note = tr(
-            "Chinese and Japanese, and the other forms of the terms, are machine-translated. No native speaker "
-            "has checked them."
-        )
-        gui.paragraph(note, FRect(row.x, row.bottom + 20, row.width, 0), colour=theme.QUIET)
+    def _draw_choice(self, gui: Gui, name: str, rect: FRect, setting: str, labels: Mapping[Any, str]) -> None:
+        """`labels` are by the setting's values."""
+        app, values = self.app, list(labels)
+        value = app.speed if setting == "speed" else getattr(app.settings, setting)
+        chosen = values.index(value) if value in values else None
+        widgets.segments(gui, name, rect, list(labels.values()), chosen, lambda at: app.change(setting, values[at]))
 
     def _set_volume(self, volume: float) -> None:
         if volume != self.app.settings.volume:
@@ -169,12 +149,12 @@ class SettingsScreen(Screen):
             self.app.sounds.play("discard")
 
     def _draw_keys(self, gui: Gui, row: FRect) -> float:
-        gui.text(tr("Choose a command, then press its new key."), (row.x, row.y + 30), colour=theme.QUIET)
+        gui.text(tr("Choose a command, then press its new key."), (row.x, row.y + 30), gui.reading(), theme.QUIET)
         half = row.width / 2 + 16
         rows = (len(BINDINGS) + 1) // 2
         for place, (command, (_, label)) in enumerate(BINDINGS.items()):
             cell = FRect(row.x + place // rows * half, row.y + 60 + place % rows * 52, half - 32, 42)
-            gui.text(tr(label), cell.midleft, width=cell.width - 120)
+            gui.text(tr(label), cell.midleft, width=cell.width - 120, height=26)
             waiting = self._rebinding == command and gui.focus == label
             spot = widgets.button(
                 gui,
@@ -205,8 +185,12 @@ class SettingsScreen(Screen):
         return True
 
 
-def _describe(gui: Gui, row: FRect, title: str, about: str, control: float = 360) -> None:
-    """`control` is the width that is kept clear at the right."""
-    gui.text(title, (row.x, row.centery - 11), theme.BUTTON, width=row.width - control - 12)
-    gui.text(about, (row.x, row.centery + 14), theme.CAPTION, theme.QUIET, width=row.width - control - 12)
-    gui.rule(row.x, row.bottom - 1, row.width)
+def _described(gui: Gui, row: FRect, title: str, about: str, width: float = 360) -> FRect:
+    """Draws at `row`, and moves it on past the words. Returns the place, `width` wide, for a control."""
+    room, size, small = row.width - width - 16, max(theme.BUTTON, gui.reading()), gui.reading(theme.CAPTION)
+    top = row.y + 15
+    foot = top + gui.paragraph(title, FRect(row.x, top, room, 0), size) + 2
+    foot += gui.paragraph(about, FRect(row.x, foot, room, 0), small, theme.QUIET)
+    row.y = foot + 17
+    gui.rule(row.x, row.y - 1, row.width)
+    return FRect(row.right - width, (top + foot) / 2 - 21, width, 42)

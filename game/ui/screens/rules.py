@@ -133,7 +133,9 @@ class RulesScreen(Screen):
                 gui.box(row, theme.RAISED)
                 gui.box(FRect(row.x, row.y + 10, 4, 22), theme.GOLD, radius=2)
             widgets.button_face(gui, gui.spot(f"contents {title}", row, partial(self._jump, title)), row, "quiet")
-            gui.text(title, (row.x + 18, row.centery), colour=theme.TEXT if current else theme.QUIET, width=210)
+            gui.text(
+                title, (row.x + 18, row.centery), colour=theme.TEXT if current else theme.QUIET, width=210, height=26
+            )
             if title == tr(_PATTERNS):
                 gui.text(str(len(patterns)), (row.right - 14, row.centery), theme.CAPTION, theme.QUIET, align="right")
             row = row.move(0, 46)
@@ -162,7 +164,7 @@ class RulesScreen(Screen):
 
     def _draw_heading(self, gui: Gui, body: FRect, scroll: Scroll, title: str) -> None:
         self._tops[title] = scroll.bottom - scroll.top
-        gui.text(title, (body.x, scroll.bottom + 36), theme.SCORE, theme.GOLD, bold=True)
+        gui.text(title, (body.x, scroll.bottom + 36), theme.SCORE, theme.GOLD, bold=True, height=40)
         scroll.bottom += 60
 
     def _draw_sections(self, gui: Gui, body: FRect, scroll: Scroll) -> None:
@@ -191,10 +193,10 @@ class RulesScreen(Screen):
                 continue
             gui.box(rect, theme.CARD, theme.GOLD if pattern.name == self._marked else theme.RULE)
             x, y = rect.x + 18, rect.y + 26
-            used = gui.text(pattern.value, (rect.right - 18, y), theme.BODY, theme.GOLD, bold=True, align="right")
-            name = gui.text(capital(pattern.title), (x, y), theme.BUTTON, bold=True, width=width - used - 20)
+            used = gui.text(pattern.value, (rect.right - 18, y), size, theme.GOLD, bold=True, align="right")
+            name = gui.text(capital(pattern.title), (x, y), theme.BUTTON, bold=True, width=width - used - 20, height=32)
             native = beside(pattern.title, pattern.native)
-            gui.text(native, (x + name + 12, y), colour=theme.QUIET, width=max(20, width - used - name - 28))
+            gui.text(native, (x + name + 12, y), size, theme.QUIET, width=max(20, width - used - name - 28))
             gui.paragraph(pattern.about, FRect(x, rect.y + 44, width, 0), size)
             gui.paragraph(notes, FRect(x, rect.y + 48 + about, width, 0), small, theme.QUIET)
             self._draw_example(gui, pattern.name, FRect(x, rect.y + height + 4, width, _EXAMPLE - 12))

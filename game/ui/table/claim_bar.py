@@ -31,13 +31,16 @@ class Choice:
 
 def draw_claim_bar(gui: Gui, choices: Sequence[Choice]) -> FRect:
     """Right-aligned. When crowded, numbered pictures lose their labels, then a row is added. Returns the room left."""
-    brief = sum(_width(gui, choice, False) + _GAP for choice in choices) > CLAIM_BAR.width
+    needed = sum(_width(gui, choice, False, theme.BUTTON) + _GAP for choice in choices)
+    brief, labels = needed > CLAIM_BAR.width, [choice.label for choice in choices]
+    room = CLAIM_BAR.width - needed + sum(gui.measure(label, theme.BUTTON, True) for label in labels)
+    size = gui.label_size(labels, theme.BUTTON, room, CLAIM_BAR.height, True)
     x, y = CLAIM_BAR.right, CLAIM_BAR.y
     for choice in reversed(choices):
-        width = _width(gui, choice, brief)
+        width = _width(gui, choice, brief, size)
         if x - width < CLAIM_BAR.left:
             x, y = STATUS.left - _GAP, y - CLAIM_BAR.height - _GAP
-        _draw_choice(gui, FRect(x - width, y, width, CLAIM_BAR.height), choice, brief)
+        _draw_choice(gui, FRect(x - width, y, width, CLAIM_BAR.height), choice, brief, size)
         x -= width + _GAP
     return FRect(CLAIM_BAR.x, y, x - CLAIM_BAR.x if y == CLAIM_BAR.y else 0, CLAIM_BAR.height)
 
@@ -64,22 +67,22 @@ def _label(choice: Choice, brief: bool) -> str:
     return "" if brief and choice.tiles and choice.key.isdigit() else choice.label
 
 
-def _contents(gui: Gui, choice: Choice, brief: bool) -> float:
-    parts = [gui.measure(_label(choice, brief), theme.BUTTON, True), gui.snap(_TILE) * len(choice.tiles)]
+def _contents(gui: Gui, choice: Choice, brief: bool, size: int) -> float:
+    parts = [gui.measure(_label(choice, brief), size, True), gui.snap(_TILE) * len(choice.tiles)]
     parts.append(widgets.key_cap_width(gui, choice.key) if choice.key else 0)
     return sum(part + _GAP for part in parts if part) - _GAP
 
 
-def _width(gui: Gui, choice: Choice, brief: bool) -> float:
-    return max(_contents(gui, choice, brief) + (14 if brief else 22), 0 if choice.tiles else _LEAST_WIDTH)
+def _width(gui: Gui, choice: Choice, brief: bool, size: int) -> float:
+    return max(_contents(gui, choice, brief, size) + (14 if brief else 22), 0 if choice.tiles else _LEAST_WIDTH)
 
 
-def _draw_choice(gui: Gui, rect: FRect, choice: Choice, brief: bool) -> None:
+def _draw_choice(gui: Gui, rect: FRect, choice: Choice, brief: bool, size: int) -> None:
     spot = gui.spot(choice.name, rect, choice.run)
     colour = widgets.button_face(gui, spot, rect, "main" if choice.accent else "plain", choice.accent or "")
-    x = rect.centerx - _contents(gui, choice, brief) / 2
+    x = rect.centerx - _contents(gui, choice, brief, size) / 2
     if label := _label(choice, brief):
-        x += gui.text(label, (x, rect.centery), theme.BUTTON, colour, bold=True) + _GAP
+        x += gui.text(label, (x, rect.centery), size, colour, bold=True) + _GAP
     lit = choice.tiles.index(choice.called) if choice.called in choice.tiles else None
     for place, tile in enumerate(choice.tiles):
         x = gui.tiles([tile], (x, rect.centery - _TILE * 2 / 3), _TILE, "same" if place == lit else "plain").right

@@ -59,7 +59,7 @@ class ResultCard:
         widgets.card(gui, rect)
         x, width = rect.x + _MARGIN, WIDTH - 2 * _MARGIN
         gui.text(title, (x, rect.y + 42), theme.HEADING, theme.GOLD, bold=True, width=width - 200)
-        gui.text(subtitle, (x, rect.y + 73), colour=theme.QUIET, width=width)
+        gui.text(subtitle, (x, rect.y + 73), colour=theme.QUIET, width=width, height=26)
         gui.text(note, (x + width, rect.y + 42), colour=theme.QUIET, align="right")
         return FRect(x, rect.y + 96, width, body)
 
@@ -164,11 +164,12 @@ class WinCard(ResultCard):
                 pointed = pattern if spot.hovered or (spot.focused and gui.by_keyboard) else pointed
                 name = pattern_name(rules, pattern)
                 x = row.x + 10 + 20 * (1 - share)
-                x += gui.text(name, (x, row.centery), bold=True, width=row.width - 100) + 10
+                x += gui.text(name, (x, row.centery), bold=True, width=row.width - 120, height=28) + 10
                 native = beside(name, known.native) if known else ""
-                if gui.measure(native, theme.CAPTION) < row.right - 84 - x:
+                if gui.measure(native, theme.CAPTION) < row.right - 104 - x:
                     gui.text(native, (x, row.centery), theme.CAPTION, theme.QUIET)
-                gui.text(f"{pattern.value} {words_of(rules).unit}", (row.right - 10, row.centery), align="right")
+                value = f"{pattern.value} {words_of(rules).unit}"
+                gui.text(value, (row.right - 10, row.centery), align="right", width=90, height=28)
         return pointed
 
     def _working_lines(self) -> list[str]:
