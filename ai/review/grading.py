@@ -14,7 +14,7 @@ from game.scoring.payments import ordinary_win
 
 _OF_A_WIN = Thresholds(1 / 40, 1 / 16, 1 / 6)
 """For values in the rules' points, as shares of an ordinary win."""
-_BY_UNIT = {
+BY_UNIT = {
     "rating": Thresholds(4, 12, 500),  # a useful tile is 1, and a step toward ready 1,000
     "draws": Thresholds(0.3, 1, 2.5),
     "optimistic win rate": Thresholds(0.01, 0.03, 0.08),
@@ -23,8 +23,6 @@ _BY_UNIT = {
     "lot": Thresholds(1, 2, 3),
     "Q-value": Thresholds(0.1, 0.3, 0.8),
 }
-POINTS = "points"
-UNITS = frozenset({POINTS, *_BY_UNIT})
 _PRECISION = 0.01
 """No advisor knows a term more closely than this share of it."""
 
@@ -58,7 +56,7 @@ class Mark(Struct, frozen=True, array_like=True):
 
 def thresholds_for(rules: Rules, unit: str) -> Thresholds:
     """A unit that has no scale of its own is taken for the rules' points."""
-    return _BY_UNIT.get(unit) or scaled(_OF_A_WIN, ordinary_win(rules))
+    return BY_UNIT.get(unit) or scaled(_OF_A_WIN, ordinary_win(rules))
 
 
 def scaled(thresholds: Thresholds, factor: float) -> Thresholds:

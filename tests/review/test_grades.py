@@ -2,7 +2,7 @@ from itertools import pairwise
 
 import pytest
 
-from ai.review.grading import UNITS, Finding, graded, thresholds_for
+from ai.review.grading import BY_UNIT, Finding, graded, thresholds_for
 from ai.roster import ADVISORS, Bots
 from game.engine.actions import PASS, WIN, Discard
 from game.engine.advice import Advice, Option, Term
@@ -65,7 +65,7 @@ def test_an_advisor_finds_no_fault_with_its_own_play():
 @pytest.mark.parametrize("entry", ADVISORS, ids=lambda entry: entry.spec)
 def test_every_advisor_can_judge_and_has_a_scale(entry):
     review = reviewed(planted.breaks_a_ready_hand("mcr", planted.HALF_FLUSH, "5m"), entry.spec)
-    assert review.unit in UNITS
+    assert review.unit in ("points", *BY_UNIT)
     assert review.decisions[-1].grade
     game = planted.breaks_a_ready_hand("mcr", planted.HALF_FLUSH, "5m")
     assert Bots().reviewer(entry.spec).cached(game.rules, game.steps, 0) == review
