@@ -14,7 +14,7 @@ from game.engine.actions import Abort, Call, DeclareWin, Discard
 from game.engine.advice import Advice, Figure, Option, Term
 from game.engine.view import View
 from game.jit import Record
-from game.language import mark, tr
+from game.language import mark, tr, tr_count
 from game.tiles import Tile, format_tiles
 from game.words.advice import action_named, distance, progress_sentence, then_discard
 
@@ -86,7 +86,7 @@ class _Explainer:
         reasons = [
             *self._stance(line),
             *then_discard(line.then),
-            self._progress(line, shanten),
+            self._progress(line, shanten, useful),
             *self._against_the_best(line),
             *([aim.sentence] if aim else []),
         ]
@@ -134,12 +134,19 @@ class _Explainer:
     def _copies(self, line: Line) -> int:
         return sum(self._helping(line).values())
 
-    def _progress(self, line: Line, shanten: int) -> str:
+    def _progress(self, line: Line, shanten: int, useful: dict[Tile, int]) -> str:
         helping = self._helping(line)
         if not helping:
             return tr("{distance} in shape, but off every likely way to a win.", distance=distance(max(shanten, 0)))
-        if line.missing <= shanten + 1:
+        if line.missing <= shanten + 1 and (shanten <= 0 or sum(helping.values()) >= sum(useful.values())):
             return progress_sentence(shanten, helping)
+        if line.missing <= shanten + 1:
+            return tr_count(
+                "Of the useful tiles, {count} leads toward a hand that can win: {tiles}.",
+                "Of the useful tiles, {count} lead toward a hand that can win: {tiles}.",
+                sum(helping.values()),
+                tiles=format_tiles(helping),
+            )
         return tr(
             "{distance} in shape, but {missing} tiles from a hand worth playing for; these lead there: {tiles}.",
             distance=distance(max(shanten, 0)),

@@ -7,6 +7,7 @@ from ai.evaluator.judgement import Line
 from ai.mdp.judgement import CHANCES, FOLDING, Judgement
 from game.engine.advice import Advice, Option
 from game.language import tr
+from game.words.advice import percent
 
 
 def with_push_or_fold(advice: Advice, judgement: Judgement) -> Advice:
@@ -39,10 +40,10 @@ def _endings(option: Option) -> list[str]:
     figures = {figure.name: figure.value for figure in option.figures}
     if FOLDING not in figures:
         return []
-    wins, loses, drawn, other = (figures.get(name, 0.0) for name in CHANCES)
+    wins, loses, drawn, other = (percent(figures.get(name, 0.0)) for name in CHANCES)
     return [
         tr(
-            "Ends in a win {wins:.0%}, a deal-in {loses:.0%}, a draw {drawn:.0%}, another's win {other:.0%}.",
+            "Ends in a win {wins}, a deal-in {loses}, a draw {drawn}, another's win {other}.",
             wins=wins,
             loses=loses,
             drawn=drawn,

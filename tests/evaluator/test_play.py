@@ -88,3 +88,9 @@ def test_a_fold_says_what_the_bolder_discard_would_be():
 
 def test_a_far_hand_lets_a_guest_wind_go_before_an_honour_that_scores():
     assert choice("evaluator", "2578m1469p238s135z") == "discard 3z"
+
+
+def test_a_reason_that_counts_fewer_tiles_than_are_useful_says_why():
+    options = advice("evaluator", "1269m24668p1577s+9m", "mcr").options
+    fewer = [option for option in options if any("can win:" in reason for reason in option.reasons)]
+    assert fewer and all(int(option.reasons[0].split()[4]) < sum(option.useful.values()) for option in fewer)
