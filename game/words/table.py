@@ -101,6 +101,8 @@ class Cast:
     def __init__(self, setup: Setup, levels: Sequence[Entry]) -> None:
         self.rules, players = setup.rules, setup.players
         self.people = tuple(seat for seat, spec in enumerate(players) if spec == HUMAN)
+        self._humans = self.people
+        """Names go by these, so they stay put when a replay gives `people` another seat."""
         self._setup, self._labels = setup, {level.spec: level.label for level in levels} | {HUMAN: ""}
 
     @property
@@ -117,14 +119,14 @@ class Cast:
         return plain(self._setup.names[seat], 40) if seat < len(self._setup.names) else ""
 
     def _is_you(self, seat: int) -> bool:
-        return self.people == (seat,) and not self._given_name(seat)
+        return self._humans == (seat,) and not self._given_name(seat)
 
     def _name(self, seat: int) -> str:
         if given := self._given_name(seat):
             return given
-        if seat not in self.people:
+        if seat not in self._humans:
             return tr(_BIRDS[seat])
-        return tr("You") if self._is_you(seat) else tr("Player {number}", number=self.people.index(seat) + 1)
+        return tr("You") if self._is_you(seat) else tr("Player {number}", number=self._humans.index(seat) + 1)
 
     def says(self, seat: int, of_you: str, of_another: str, **values: object) -> str:
         """The one of two marked sentences that suits `seat`. The second has a `{name}`."""

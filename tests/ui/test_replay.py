@@ -120,6 +120,7 @@ def test_other_hands_stay_shut_until_asked_for_and_the_seat_turns_the_table(wind
     assert face_up(replay) == {0} and "Wren draws." in window.texts()
     window.key("v")
     assert face_up(replay) == {1} and replay.panel.findings.review.seat == 1 and replay.panel.current
+    assert replay.reel.cast.names[:2] == ("You", "Wren") and "You draw" not in window.texts()
     window.click("Open hands")
     assert face_up(replay) == {0, 1, 2, 3}
 
