@@ -1,6 +1,6 @@
 """A quiz on a player's own mistakes: each is met again as it was, and any near-best answer is right."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -13,7 +13,7 @@ from game.engine.review import Analysis, Grade, Judged, Review, Reviewer, Thresh
 from game.engine.view import View
 from game.errors import IllegalActionError
 from game.records import library
-from game.records.save import Save
+from game.records.save import RECORDED, Save
 from game.records.stops import disclosed
 from game.records.timeline import Choice, Timeline
 
@@ -127,13 +127,17 @@ def worst_of(questions: Sequence[Question], count: int = QUESTIONS) -> list[Ques
 
 
 def questions_in(
-    reviewer: Reviewer, games: Iterable[tuple[Path, Save]], count: int = QUESTIONS, run: Runner | None = None
+    reviewer: Reviewer,
+    games: Iterable[tuple[Path, Save]],
+    count: int = QUESTIONS,
+    run: Runner | None = None,
+    own_names: Collection[str] = (),
 ) -> list[Question]:
     """The worst decisions that people made in `games`: from the reviews there are, or with `run` from new ones."""
     questions = []
     for path, whole in games:
         saved = disclosed(whole)
-        for seat in _people(saved):
+        for seat in people_in(saved, own_names):
             game = saved.setup.rules, saved.steps, seat
             review = run(reviewer.analyse(*game)) if run else reviewer.cached(*game)
             questions += [each for each in questions_from(saved, review, path) if each.judged.step >= saved.branched]
@@ -141,15 +145,24 @@ def questions_in(
 
 
 def recent_questions(
-    reviewer: Reviewer, count: int = QUESTIONS, games: int = RECENT_GAMES, run: Runner | None = None
+    reviewer: Reviewer,
+    count: int = QUESTIONS,
+    games: int = RECENT_GAMES,
+    run: Runner | None = None,
+    own_names: Collection[str] = (),
 ) -> list[Question]:
     """The same for the newest so many of the library's games in which a person played."""
-    return questions_in(reviewer, islice(_own_games(), games), count, run)
+    return questions_in(reviewer, islice(_own_games(own_names), games), count, run, own_names)
 
 
-def _own_games() -> Iterator[tuple[Path, Save]]:
-    return ((game.path, game.saved) for game in library.saved_games() if game.saved and _people(game.saved))
+def _own_games(own_names: Collection[str]) -> Iterator[tuple[Path, Save]]:
+    games = library.saved_games()
+    return ((game.path, game.saved) for game in games if game.saved and people_in(game.saved, own_names))
 
 
-def _people(saved: Save) -> list[int]:
-    return [seat for seat, player in enumerate(saved.setup.players[: saved.setup.rules.players]) if player == HUMAN]
+def people_in(saved: Save, own_names: Collection[str]) -> list[int]:
+    """The seats that were played at our own table, or in another program's record under one of `own_names`."""
+    players = enumerate(saved.setup.players[: saved.setup.rules.players])
+    return [
+        seat for seat, player in players if player == HUMAN or (player == RECORDED and saved.names[seat] in own_names)
+    ]

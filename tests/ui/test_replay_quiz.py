@@ -1,8 +1,10 @@
 """The quiz in the window."""
 
 import pygame
+from msgspec.structs import replace
 
 from game.engine.actions import PASS, Discard
+from game.records import formats
 from game.records.branch import branch
 from game.records.journal import Journal
 from game.records.save import load
@@ -130,3 +132,22 @@ def test_an_open_quiz_follows_a_change_of_language(window):
     window.key("enter")
     window.click(window.hand_spot(str(second.judged.played.tile)))
     assert screen.attempt and not english(second)
+
+
+def test_an_imported_game_is_quizzed_from_the_seat_that_the_player_has_claimed(window, tmp_path):
+    window.app.settings.review_by, record = "heuristic", tmp_path / "record.mjson"
+    saved = load(path := shelved(played(hands=1)))
+    path.unlink()
+    saved.setup = replace(saved.setup, names=("one", "two", "three", "four"))
+    record.write_bytes(formats.export([saved], "mjai"))
+    window.settle()
+    window.click("History")
+    window.post(pygame.DROPFILE, file=str(record))
+    window.settle()
+    assert "Quiz" not in window.spots
+    window.click("Me")
+    window.click("pick: I am one")
+    for button in ("Quiz", "Quiz me"):
+        window.click(button)
+        assert {question.view.seat for question in window.screen.quiz.questions} == {0}
+        window.key("escape")

@@ -203,7 +203,7 @@ class GamesTab:
         if outline.challenge:
             commands.append(Command(tr("Compare"), "trophy", "c", partial(compare, app, path)))
         commands.append(Command(tr("Replay"), "eye", "r", partial(replay, app, path, seat)))
-        if outline.own_seat() is not None and (not outline.challenge or outline.state == "finished"):
+        if seat is not None and (not outline.challenge or outline.state == "finished"):
             commands.append(Command(tr("Quiz"), "quiz", "shift+q", partial(quiz, app, [path])))
         return [*commands, Command(tr("Export"), "export", "x", partial(self._export, path)), delete]
 

@@ -5,11 +5,10 @@ from functools import partial
 from pathlib import Path
 
 from game import text
-from game.engine.players import HUMAN
 from game.language import tr
 from game.records import save
 from game.records.contents import Listed, contents, no_such_game
-from game.records.quiz import questions_in, recent_questions
+from game.records.quiz import people_in, questions_in, recent_questions
 from game.records.save import Save
 from game.records.stops import Stops, stops_of
 from game.records.timeline import Bookmark
@@ -35,14 +34,15 @@ def open_replay(app: App, bookmark: Bookmark) -> None:
 
 def open_quiz(app: App, paths: Sequence[Path] | None = None) -> None:
     """On the worst decisions that people made in these saves, or else in their recent games."""
+    names = tuple(app.settings.own_names)
     if paths is None:
-        app.push(GatheringScreen(app, recent_questions))
+        app.push(GatheringScreen(app, partial(recent_questions, own_names=names)))
         return
 
     def games() -> list[tuple[Path, Save]]:
         return [(path, save.load(path)) for path in paths]
 
-    app.push(GatheringScreen(app, lambda reviewer, run: questions_in(reviewer, games(), run=run)))
+    app.push(GatheringScreen(app, lambda reviewer, run: questions_in(reviewer, games(), run=run, own_names=names)))
 
 
 def replay_at(app: App, stops: Stops, bookmark: Bookmark) -> ReplayScreen:
@@ -52,13 +52,8 @@ def replay_at(app: App, stops: Stops, bookmark: Bookmark) -> ReplayScreen:
     if step is not None and step in range(len(timeline.steps)):
         index, seat = stops.of_step(step), timeline.steps[step].seat if seat is None else seat
     if seat is None or seat not in range(timeline.rules.players):
-        seat = _own_seat(timeline.saved, app.settings.own_names)
+        seat = next(iter(people_in(timeline.saved, app.settings.own_names)), 0)
     return ReplayScreen(app, stops, seat, index, bookmark.path)
-
-
-def _own_seat(saved: Save, own_names: list[str]) -> int:
-    seats = range(saved.setup.rules.players)
-    return next((seat for seat in seats if saved.setup.players[seat] == HUMAN or saved.names[seat] in own_names), 0)
 
 
 class OpeningScreen(Screen):
