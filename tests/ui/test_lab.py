@@ -33,9 +33,9 @@ def test_a_position_is_built_with_the_mouse_alone(window):
     window.settle()
     click(window, "Lab", "Clear", "Add: Chow", "palette 9s", "Add: Closed kong", "palette 2p", "Add: Tile")
     click(window, *(f"palette {tile}" for tile in ["1m", "2m", "3m", "0p", "6p", "7z", "7z"]))
-    click(window, "zone Dora", "palette 3z", "zone West", "palette 9m", "palette 1p", "ready West", "zone South")
+    click(window, "zone Indicator", "palette 3z", "zone West", "palette 9m", "palette 1p", "ready West", "zone South")
     click(window, "Add: Pung", "palette 5z", "zone On offer", "palette 7z", "Round", "pick: South round")
-    click(window, "Turn", "pick: Turn 6", "West 0")
+    click(window, "Turn", "pick: Turn 6", "zone West", "West 0")
     assert window.screen.bench.field.text == (
         "123m06p77z[789s](2222p) rules=riichi round=S dora=3z left=50 offer=7z from=N "
         "S.melds=[555z] W.river=1p* N.river=7z"
@@ -288,3 +288,18 @@ def test_random_input_never_breaks_the_lab(window, home):
             window.settle()
         changed += lab.bench.text != before
     assert changed and not (home / "errors.log").exists()
+
+
+@pytest.mark.parametrize("rules", ["riichi", "singapore"])
+def test_every_tile_that_can_be_clicked_is_large_and_takes_the_focus(window, rules):
+    window.app.roster = Panel("greedy")
+    window.resize((1280, 800))
+    window.app.push(LabScreen(window.app, rules_named(rules), "123m S.river=19p W.river=19s seen=1234567z"))
+    window.settle()
+    click(window, "zone West")
+    assert "South 0" not in window.spots
+    tiles = [spot for name, spot in window.spots.items() if name.startswith(("palette ", "West "))]
+    assert len(tiles) > 36 and all(min(spot.visible.size) >= 40 and spot.focusable for spot in tiles)
+    window.app.gui.focus = "zone Seen"
+    window.key("enter")
+    assert window.spots["Seen 6"].visible == window.spots["Seen 6"].rect

@@ -26,12 +26,14 @@ _SHAPE_NAMES: dict[Shape, str] = {
     "closed kong": mark("Closed kong"),
 }
 _SHAPES = tuple(_SHAPE_NAMES)
-_ZONE_NAMES = {"hand": mark("Hand"), "dora": mark("Dora"), "seen": mark("Seen"), "offer": mark("On offer")}
-_SMALL = 21
+_ZONE_NAMES = {"hand": mark("Hand"), "dora": mark("Indicator"), "seen": mark("Seen"), "offer": mark("On offer")}
+_SMALL, _LARGE = 21, 40
+"""Tiles are large enough to click in the chosen place, and only pictures in the others."""
+_FLOWERS = 8
 _LABEL = 90
 _ROW = 40
 _EMPTY = {
-    "dora": mark("The indicators"),
+    "dora": mark("The tile before the dora"),
     "seen": mark("Other tiles known to be gone"),
     "offer": mark("A discard to claim"),
 }
@@ -43,6 +45,7 @@ class Builder:
         self._zone = HAND
         self.shape: Shape = "tile"
         self._scroll = Scroll()
+        self._followed: object = None
 
     @property
     def zone(self) -> Zone:
@@ -61,7 +64,12 @@ class Builder:
         with gui.scrolling("zones", FRect(area.x, y + 48, area.width, area.bottom - y - 48), self._scroll) as scroll:
             scroll.bottom += 4
             for zone in _zones(self._study.view):
-                scroll.bottom += self._draw_zone(gui, FRect(area.x, scroll.bottom, area.width, _ROW), zone)
+                row = FRect(area.x, scroll.bottom, area.width, _ROW)
+                scroll.bottom += self._draw_zone(gui, row, zone)
+                if zone == self.zone and self._followed != (zone, row.height):
+                    self._followed = zone, row.height
+                    scroll.offset += max(0, scroll.bottom + 3 - area.bottom)
+                    gui.redraw()
             scroll.bottom += 3
 
     def _set_shape(self, place: int) -> None:
@@ -150,8 +158,9 @@ class Builder:
         view, name, chosen = self._study.view, _name(self._study.view, zone), zone == self.zone
         placed = [] if zone == HAND else edits.contents(view, zone)
         declares = zone.kind == "seat" and view.rules.ready is not None
-        room = FRect(row.x + _LABEL, row.y + 6, row.width - _LABEL - 4 - 62 * declares, 0)
-        places = _flow(gui, placed, room)
+        room = FRect(row.x + _LABEL, row.y + 6, row.width - _LABEL - 2 - 62 * declares, 0)
+        width = _LARGE if chosen else _SMALL
+        places = _flow(gui, placed, room, width)
         row.height = max([row.height, *(place.bottom + 6 - row.y for place in places)])
         spot = gui.spot(f"zone {name}", row, partial(self._select, zone))
         if chosen:
@@ -163,12 +172,14 @@ class Builder:
         if not placed:
             gui.text(_about(view, zone), (room.x, middle), theme.CAPTION, theme.FAINT, width=room.width)
         for number, (each, rect) in enumerate(zip(placed, places, strict=True)):
-            remove = partial(self._bench.edit, each.remove)
-            spot = gui.spot(f"{name} {number}", rect, remove, focusable=False, tip=removal_tip(each))
-            gui.tiles(each.tiles, rect.topleft, _SMALL, "dim" if spot.hovered or each.mark == "claimed" else "plain")
+            dim = each.mark == "claimed" or gui.hovered == f"{name} {number}"
+            gui.tiles(each.tiles, rect.topleft, width, "dim" if dim else "plain")
             if each.mark in ("set", "ready"):
                 colour = theme.ORANGE if each.mark == "ready" else theme.OUTLINE
                 gui.box(FRect(rect.x + 1, rect.bottom + 1, rect.width - 2, 3), colour, radius=1.5)
+        for number, (each, rect) in enumerate(zip(placed, places, strict=True) if chosen else ()):
+            spot = gui.spot(f"{name} {number}", rect, partial(self._bench.edit, each.remove), tip=removal_tip(each))
+            gui.focus_ring(spot, rect.inflate(-2, -2), 2)
         if declares:
             self._draw_ready(gui, FRect(row.right - 64, row.y, 64, _ROW), zone.seat)
         elif zone.kind == "offer" and view.offer:
@@ -202,11 +213,11 @@ def removal_tip(placed: Placed) -> str:
 
 
 def _palette(view: View) -> list[list[Tile]]:
-    """A row for each suit, ending with its red five; then honours, and bonus tiles."""
+    """A row for each suit, ending with its red five; then honours, flowers and animals."""
     in_play = sorted(set(full_set(view.rules)))
     suits = [[tile for tile in in_play if tile.kind < FIRST_HONOUR and tile.kind // 9 == suit] for suit in range(3)]
     bonus = [tile for tile in in_play if tile >= FIRST_BONUS]
-    return [*suits, list(TILES[FIRST_HONOUR:KINDS]), *([bonus] if bonus else [])]
+    return [*suits, list(TILES[FIRST_HONOUR:KINDS]), *filter(None, (bonus[:_FLOWERS], bonus[_FLOWERS:]))]
 
 
 def _zones(view: View) -> list[Zone]:
@@ -230,13 +241,13 @@ def _about(view: View, zone: Zone) -> str:
     return tr("Discards") if zone.seat == view.seat else tr("Discards and sets")
 
 
-def _flow(gui: Gui, placed: list[Placed], room: FRect) -> list[FRect]:
+def _flow(gui: Gui, placed: list[Placed], room: FRect, width: float) -> list[FRect]:
     """A river begins on a line of its own, beneath the seat's sets and bonus tiles."""
-    places, x, y, step = [], room.x, room.y, gui.snap(_SMALL)
+    places, x, y, step = [], room.x, room.y, gui.snap(width)
     shown = sum(each.mark in ("set", "bonus") for each in placed)
     for number, each in enumerate(placed):
         if x > room.x and (number == shown or x + step * len(each.tiles) > room.right):
-            x, y = room.x, y + 33
+            x, y = room.x, y + step * 4 / 3 + 5
         places.append(FRect(x, y, step * len(each.tiles), step * 4 / 3))
         x = places[-1].right + 5 * (each.mark == "set")
     return places

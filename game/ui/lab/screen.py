@@ -38,7 +38,7 @@ from game.words import advice as words
 from game.words.retelling import retold
 from game.words.table import sentence
 
-_SIDE = 400
+_SIDE = 436
 _WIDEST = 1240
 _EXAMPLES = mark("Examples")
 
