@@ -250,19 +250,25 @@ def _add_wins(tables: Record, graph: Record, situation: Record, node: Record, ba
             odds = 3 * situation.win_odds[int(declared), kind] * (claimable >> kind & 1) if claimed else 1.0
             if odds * live_copies(situation, node, kind) > 0:
                 wins[graph.win_count] = base[0]
-                win = wins[graph.win_count]
-                for each in range(KINDS):
-                    win.counts[each] = node.loose[each]
-                for meld in range(node.melds):
-                    win.meld_kinds[meld], win.meld_flags[meld] = node.meld_kinds[meld], node.meld_flags[meld]
-                win.counts[kind] += 1
-                win.melds, win.tile = node.melds, kind
-                win.red_fives += red_fives(situation, node.counts)
-                win.facts |= 0 if claimed else k.SELF_DRAW
-                win.facts |= _RIICHI if (declared or declares) and not situation.declared else 0
+                facts = 0 if claimed else k.SELF_DRAW
+                facts |= _RIICHI if (declared or declares) and not situation.declared else 0
+                write_win(wins[graph.win_count], situation, node, kind, facts)
                 copies = odds * live_copies(situation, node, kind)
                 _add_move(graph, kind, copies, claimed == 1, graph.win_count, graph.link_count)
                 graph.win_count += 1
+
+
+@inner
+def write_win(win: Record, situation: Record, hand: Record, kind: int, facts: int) -> None:
+    """Fill in, for the scorer, the win of a ready hand on this kind."""
+    for each in range(KINDS):
+        win.counts[each] = hand.loose[each]
+    for meld in range(hand.melds):
+        win.meld_kinds[meld], win.meld_flags[meld] = hand.meld_kinds[meld], hand.meld_flags[meld]
+    win.counts[kind] += 1
+    win.melds, win.tile = hand.melds, kind
+    win.red_fives += red_fives(situation, hand.counts)
+    win.facts |= facts
 
 
 @inner

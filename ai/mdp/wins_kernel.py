@@ -1,8 +1,8 @@
 """The wins of the set's ready hands: `ask` writes them for the scorer, and `hear` turns its answers into payoffs."""
 
-from ai.evaluator.paths_kernel import live_copies, waits_of
+from ai.evaluator.paths_kernel import live_copies, waits_of, write_win
 from ai.evaluator.situation_records import MAX_TOTAL
-from ai.evaluator.worth_kernel import fu_step, red_fives
+from ai.evaluator.worth_kernel import fu_step
 from ai.mdp.fold_kernel import kinds_gone
 from ai.mdp.kernel_records import DECLARED, MAX_WAITS, REFUSED, SILENT
 from game.jit import Array, Record, inner, kernel, lowest_bit
@@ -40,22 +40,10 @@ def ask(tables: Array, graphs: Array, situations: Array, base: Array, silent_dep
                     if wanted:
                         wins[rows] = base[0]
                         facts = k.SELF_DRAW * drawn | (_RIICHI if stance and not situation.declared else 0)
-                        _write(wins[rows], situation, hand, kind, facts)
+                        write_win(wins[rows], situation, hand, kind, facts)
                         rows += 1
     graph.states[graph.hand_count].first_wait = count
     return rows
-
-
-@inner
-def _write(win: Record, situation: Record, hand: Record, kind: int, facts: int) -> None:
-    for each in range(KINDS):
-        win.counts[each] = hand.loose[each]
-    for meld in range(hand.melds):
-        win.meld_kinds[meld], win.meld_flags[meld] = hand.meld_kinds[meld], hand.meld_flags[meld]
-    win.counts[kind] += 1
-    win.melds, win.tile = hand.melds, kind
-    win.red_fives += red_fives(situation, hand.counts)
-    win.facts |= facts
 
 
 @kernel
