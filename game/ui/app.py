@@ -128,7 +128,7 @@ def _open_file(app: App, path: Path) -> None:
 
 def _open_window(settings: Settings) -> pygame.Window:
     os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
-    os.environ.setdefault("SDL_VIDEO_X11_WMCLASS", "sparrow")
+    os.environ["SDL_VIDEO_X11_WMCLASS"] = "sparrow"  # pygame has set it to the name of the script
     os.environ.setdefault("SDL_VIDEO_ALLOW_SCREENSAVER", "1")
     try:
         with hushed():

@@ -90,6 +90,7 @@ ENTRIES = (
 )
 
 LOOKALIKES = mark(
-    "getting ready, set aside, sets aside, sets the, called off, call off, call it off, call the hand off, drawn by lot"
+    "getting ready, set aside, sets aside, sets the, called off, call off, call it off, call the hand off, "
+    "drawn by lot, hong kong"
 )
 """Phrases that hold a term's name but do not mean it."""

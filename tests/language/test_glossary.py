@@ -51,6 +51,7 @@ def test_each_name_leads_to_its_own_line(code):
     [
         ("en", "Settings, already fun", []),
         ("en", "Getting ready", []),
+        ("en", "Hong Kong", []),
         ("en", "2 from ready", ["From ready, shanten"]),
         ("en", "HALF FLUSH", ["Half Flush"]),
         ("en", "Wren discarded", ["Discard"]),

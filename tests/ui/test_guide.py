@@ -50,6 +50,11 @@ def test_by_mouse_it_plays_as_it_says_saves_nothing_and_leads_into_a_learners_ga
     settings = window.app.settings
     assert type(window.screen) is TableScreen and len(saves()) == 1
     assert (settings.hints, settings.defence, settings.last_game.rules) == ("always", True, "hongkong")
+    first = window.screen.rules
+    window.app.go_home()
+    window.settle()
+    window.click("Quick game")
+    assert first.match.rounds == window.screen.rules.match.rounds == 1
 
 
 def test_by_the_keys_that_it_names_and_declining_the_game_changes_nothing(window):

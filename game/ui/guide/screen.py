@@ -191,12 +191,11 @@ class GuidedTable(TableScreen):
         return area.y
 
     def _play(self) -> None:
-        app, players = self.app, self.setup.players
+        app, players, name, options = self.app, self.setup.players, self._file.path.stem, {"Length": "One round"}
         apply_preset(app, LEARNER)
         if not app.settings.last_game.rules:  # so that Quick game goes on in the same way
-            app.change("last_game", LastGame(rules=self._file.path.stem, players=list(players)))
-        rules = self._file.choose({"Length": "One round"})
-        open_table(app, Setup(rules=rules, seed=secrets.randbelow(10**9), players=players))
+            app.change("last_game", LastGame(rules=name, options={name: options}, players=list(players)))
+        open_table(app, Setup(rules=self._file.choose(options), seed=secrets.randbelow(10**9), players=players))
 
 
 def _draw_arrow(gui: Gui, centre: Point, way: Icon = "down") -> None:
