@@ -1,9 +1,5 @@
 """What the evaluator works out once for a set of rules: each pattern's plans, and the income of each total."""
 
-import threading
-import weakref
-
-import msgspec
 import numpy as np
 
 from ai.evaluator.listing_records import MAX_PLANS
@@ -11,6 +7,7 @@ from ai.evaluator.plans import Planned, plan_pattern
 from ai.evaluator.situation_records import FU_STEPS, MAX_TOTAL
 from game.jit import Array
 from game.language import mark
+from game.rulebook.derived import per_rules
 from game.rulebook.schema import Pattern, Rules
 from game.scoring.payments import income, ordinary_win
 from game.scoring.results import Score
@@ -23,15 +20,10 @@ _DECLARED_EXTRA = (0.55, 0.33, 0.12)
 """The chances that hidden indicators and a quick win add 0, 1 or 2 to a declared hand."""
 _ONE_MORE_INDICATOR = (0.7, 0.24, 0.06)
 
-_catalogues: weakref.WeakKeyDictionary[Rules, "Catalogue"] = weakref.WeakKeyDictionary()
-_lock = threading.Lock()
 
-
+@per_rules
 def catalogue_for(rules: Rules) -> "Catalogue":
-    with _lock:
-        if rules not in _catalogues:
-            _catalogues[rules] = Catalogue(rules)
-        return _catalogues[rules]
+    return Catalogue(rules)
 
 
 def with_hidden_extras(table: Array, indicators: int) -> Array:
@@ -50,7 +42,7 @@ def _is_a_lone_pung(pattern: Pattern) -> bool:
 
 class Catalogue:
     def __init__(self, rules: Rules) -> None:
-        self._rules = rules = msgspec.structs.replace(rules)  # a copy, or the cache would keep its own key alive
+        self._rules = rules
         self.patterns = {name: each for name, each in rules.patterns.items() if {*each.when} <= _USUAL_FACTS}
         """Those that a player can aim for."""
         self.plain = float(ordinary_win(rules))
