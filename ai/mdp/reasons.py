@@ -10,7 +10,8 @@ from game.language import tr
 from game.words.advice import percent
 
 
-def with_push_or_fold(advice: Advice, judgement: Judgement) -> Advice:
+def with_push_or_fold(advice: Advice, judgement: Judgement, *, for_place: bool) -> Advice:
+    """`for_place` says that the rules pay for places, so that a win is not worth just what it pays."""
     lines = {line.action: line for line in judgement.lines}
     folding = max(
         (figure.value for line in lines.values() for figure in line.figures if figure.name == FOLDING), default=None
@@ -21,6 +22,8 @@ def with_push_or_fold(advice: Advice, judgement: Judgement) -> Advice:
         line, sentences = lines[option.action], _endings(option)
         if judgement.threatened and folding is not None and term.NOW in line.terms:
             sentences = _against_the_other_way(line, folding, pushing) + sentences
+        if for_place and line.chance:
+            sentences.append(tr("Values count your place in the match, so they differ from the points paid."))
         options.append(replace(option, reasons=(*option.reasons, *sentences)))
     return replace(advice, options=tuple(options))
 

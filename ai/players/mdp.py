@@ -58,7 +58,8 @@ class Mdp(Bot):
         if self._alone:
             return self._alone.weigh(view, legal)
         judgement = self.judge(view, legal, explains=True)
-        return with_push_or_fold(advice_from(view, judgement, self._models), judgement)
+        advice = advice_from(view, judgement, self._models)
+        return with_push_or_fold(advice, judgement, for_place=bool(view.rules.match.placement))
 
     @classmethod
     def warm_up(cls) -> None:

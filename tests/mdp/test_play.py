@@ -37,6 +37,12 @@ def test_pushing_is_set_against_folding():
     assert any(reason.startswith("Pushing on is worth") for reason in best.reasons)
 
 
+@pytest.mark.parametrize(("rules", "said"), [("riichi", True), ("mcr", False)])
+def test_it_says_when_its_values_count_the_place(rules, said):
+    best = advice("mdp", f"22334466688s66z+4m rules={rules}").options[0]
+    assert any("your place in the match" in reason for reason in best.reasons) == said
+
+
 @pytest.mark.parametrize("name", VARIANTS[:-1])
 def test_the_four_outcomes_are_all_that_can_happen_and_make_up_the_value(name):
     bot, methods = Mdp(rules_named(name)), set()

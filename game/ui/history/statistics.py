@@ -126,7 +126,7 @@ class StatisticsTab:
         x, y = card.center
         title = tr("No game fits these filters") if self.found.variants else tr("No statistics yet")
         more = tr(
-            "They count the hands that you finish against bots, and imported games in which you have named yourself."
+            "Statistics count the hands that you finish against bots, and imported games in which you are named."
         )
         gui.image(emblem(gui.real(88)), (x, y - 66))
         gui.text(title, (x, y + 14), theme.SCORE, bold=True, align="centre")

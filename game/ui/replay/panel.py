@@ -206,7 +206,7 @@ class ReviewPanel:
             used = gui.text(figure if summary.decisions else "–", (cell.x, top), theme.SCORE, bold=True, width=width)
             if place and gui.measure(unit, theme.CAPTION) < cell.width - used - 4:
                 gui.text(unit, (cell.x + used + 4, top + 2), theme.CAPTION, theme.QUIET)
-            gui.text(label, (cell.x, foot), theme.CAPTION, theme.QUIET, width=cell.width - 6)
+            gui.text(label, (cell.x, foot), theme.CAPTION, theme.QUIET, width=cell.width - 10)
             gui.spot(label, cell, tip=tip * bool(summary.decisions))
         for place, grade in enumerate(GRADES):
             cell = FRect(row.right - 40 * (3 - place) + 2, row.y + 5, 40, row.height - 7)
