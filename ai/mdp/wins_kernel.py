@@ -5,9 +5,8 @@ from ai.evaluator.situation_records import MAX_TOTAL
 from ai.evaluator.worth_kernel import fu_step
 from ai.mdp.fold_kernel import kinds_gone
 from ai.mdp.kernel_records import DECLARED, MAX_WAITS, REFUSED, SILENT
-from game.jit import Array, Record, inner, kernel, lowest_bit
+from game.jit import Array, kernel, lowest_bit
 from game.rulebook import kernel_layout as k
-from game.tiles import KINDS
 
 _RIICHI = k.FACT_BITS["riichi"]
 
