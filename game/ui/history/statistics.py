@@ -125,9 +125,7 @@ class StatisticsTab:
             return
         x, y = card.center
         title = tr("No game fits these filters") if self.found.variants else tr("No statistics yet")
-        more = tr(
-            "Statistics count the hands that you finish against bots, and imported games in which you are named."
-        )
+        more = tr("Statistics count the hands that you finish against bots, and imported games in which you are named.")
         gui.image(emblem(gui.real(88)), (x, y - 66))
         gui.text(title, (x, y + 14), theme.SCORE, bold=True, align="centre")
         gui.text(more, (x, y + 46), colour=theme.QUIET, align="centre", width=card.width - 48)
