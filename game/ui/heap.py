@@ -18,9 +18,8 @@ def return_large_blocks() -> None:
     block, glibc serves others of that size from its heaps, where it clears every page and never lets go of them.
     A threshold that has been set stays where it is.
     """
-    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
-        mallopt(_MMAP_THRESHOLD, 1 << 20)
-        mallopt(_TRIM_THRESHOLD, 4 << 20)
+    _call_glibc("mallopt", _MMAP_THRESHOLD, 1 << 20)
+    _call_glibc("mallopt", _TRIM_THRESHOLD, 4 << 20)
 
 
 @cache
@@ -38,3 +37,9 @@ def sweep_if_due() -> None:
     """For a moment when nothing on the screen moves."""
     if gc.get_count()[2] > _SWEEP_DUE:
         gc.collect()
+        _call_glibc("malloc_trim", 0)  # by itself it gives back only the ends of its heaps, not the holes in them
+
+
+def _call_glibc(name: str, *arguments: int) -> None:
+    if sys.platform == "linux" and (function := getattr(ctypes.CDLL(None), name, None)):
+        function(*arguments)

@@ -1,7 +1,9 @@
 """The window in other languages."""
 
+import mmap
 import re
 from string import Formatter, ascii_letters
+from unittest.mock import patch
 
 import pygame
 import pytest
@@ -98,6 +100,14 @@ def test_each_language_has_its_own_forms_of_the_characters(window):
 
     assert len({picture(code, "骨") for code in ("ja", "zh_Hant", "zh_Hans")}) == 3
     assert picture("en", "骨") == picture("ja", "骨")
+
+
+def test_all_sizes_of_a_chinese_font_read_one_copy_of_its_file(window):
+    window.app.change("language", "zh_Hans")
+    with patch("mmap.mmap", wraps=mmap.mmap) as mapped:
+        faces = {size: font(size) for size in range(201, 206)}
+    assert mapped.call_count <= 1
+    assert all(face.size(sign)[0] == size for sign in "骨麻雀" for size, face in faces.items())
 
 
 @pytest.mark.parametrize("width", range(100, 200, 7))
