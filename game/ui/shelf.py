@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from game import text
+from game import folders, text
 from game.errors import RulesError
 from game.rulebook.loader import RuleFile, rule_paths
 
@@ -27,6 +27,10 @@ class Shelf:
     def find(self, name: str) -> RuleFile | None:
         """The file whose `name_of` is `name`, or failing that the first."""
         return next((file for file in self.files if self.name_of(file) == name), self.files[0] if self.files else None)
+
+    def own_first(self) -> list[RuleFile]:
+        """For a page that the built-in files fill, where a new house rule would be out of sight at the end."""
+        return sorted(self.files, key=lambda file: file.path.parent == folders.BUILT_IN_RULES)
 
     def name_of(self, file: RuleFile) -> str:
         """How settings refer to `file`: its stem, unless an earlier file has that too."""

@@ -69,7 +69,7 @@ def test_a_new_game_is_set_up_by_keyboard_alone_and_remembered(window):
 
 def test_house_rules_are_offered_and_a_broken_file_is_a_card_that_says_why(window):
     folders.house_rules().mkdir(parents=True)
-    (folders.house_rules() / "friday.yaml").write_text("name: Friday\nextends: hongkong\nminimum: 1\norder: 1\n")
+    (folders.house_rules() / "friday.yaml").write_text("name: Friday\nextends: hongkong\nminimum: 1\n")
     (folders.house_rules() / "typo.yaml").write_text("extends: hongkong\nminimun: 1\n")
     window.settle()
     window.click("New game")

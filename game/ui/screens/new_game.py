@@ -98,7 +98,7 @@ class NewGameScreen(Screen):
     def draw(self, gui: Gui) -> None:
         area = page(gui, self, tr("New game"))
         with gui.scrolling("variants", FRect(area.x, area.y - 6, 2 * _CARD[0] + 12, area.height + 12), self._cards):
-            entries: list[RuleFile | Broken] = [*self.shelf.files, *self.shelf.broken]
+            entries: list[RuleFile | Broken] = [*self.shelf.broken, *self.shelf.own_first()]
             width, height = _CARD[0], _CARD[1] + 170 * (gui.text_scale - 1)
             for place, entry in enumerate(entries):
                 row, column = divmod(place, 2)

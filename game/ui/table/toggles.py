@@ -41,7 +41,7 @@ def draw_toggles(gui: Gui, controls: Controls, seat: int) -> None:
         gui.dot((cell.x + 16, cell.centery), 7.5, theme.GOLD if on else None, None if on else theme.OUTLINE)
         if on:
             gui.icon("check", (cell.x + 16, cell.centery), 11, theme.INK)
-        gui.text(tr(label), (cell.x + 28, cell.centery), theme.CAPTION, theme.TEXT if on else theme.QUIET, width=88)
+        gui.text(tr(label), (cell.x + 28, cell.centery), theme.CAPTION, theme.TEXT if on else theme.QUIET, width=84)
         gui.focus_ring(spot, cell)
         cell = cell.move(0, _STEP)
 
