@@ -46,6 +46,15 @@ def test_at_the_largest_text_size_no_line_of_the_menus_runs_into_another(window,
             assert shared.width <= 1 or shared.height <= 0.3 * one.em, (stop, one.shown, other.shown)
 
 
+@pytest.mark.parametrize("leg", tour.LEGS)
+def test_every_control_but_the_bar_of_a_graph_is_40_pixels_each_way(window, leg):
+    least = 40 * window.app.gui.surface.width / 1280
+    for stop in leg(window):
+        controls = [spot for spot in window.spots.values() if spot.click or spot.on_drag]
+        small = [spot.name for spot in controls if min(spot.rect.size) < least]
+        assert controls and all(name.startswith(("graph ", "step ")) for name in small), (stop, small)
+
+
 @pytest.mark.parametrize(("longer", "whole"), [(1.3, True), (1.5, False)])
 def test_a_label_has_room_for_three_tenths_more(longer, whole):
     canvas, label = Canvas(), "Declare ready with this tile"

@@ -182,6 +182,15 @@ def test_export_tells_why_a_format_does_not_fit_and_then_writes_all_listed(libra
     assert scores == [game_of(seed=seed).table().scores for seed in (1, 2)]
 
 
+def test_statistics_open_on_a_variant_that_has_a_finished_hand(library, window):
+    put("just dealt", game_of("singapore", hands=0), 1e9 + 4 * DAY)
+    open_history(window)
+    window.click("Tab: Statistics")
+    assert "2 games and 2 hands" in window.texts()
+    pick(window, "Variant", "Singapore")
+    assert "No game fits these filters" in window.texts()
+
+
 def test_statistics_follow_the_filters_and_gain_a_loss_from_a_review(library, window):
     window.app.change("review_by", "heuristic")
     open_history(window)

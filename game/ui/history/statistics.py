@@ -249,16 +249,22 @@ class StatisticsTab:
         self._lane.run(partial(self._gather, query), self._show)
 
     def _gather(self, query: Query) -> _Found:
-        index = self.librarian.index
-        variants = index.variants(Mark.OWN)
-        variant = query.variant if query.variant in variants else next(iter(variants), None)
-        page = index.page(replace(query, variant=variant))
+        """Until a variant is chosen, it is the last played of those that have something to show."""
+        variants = self.librarian.index.variants(Mark.OWN)
+        if query.variant in variants:
+            return self._count(query, variants)
+        counts = (self._count(replace(query, variant=variant), variants) for variant in variants)
+        found = next((each for each in counts if each.statistics.games), None)
+        return found or self._count(replace(query, variant=next(iter(variants), None)), variants)
+
+    def _count(self, query: Query, variants: dict[str, str]) -> _Found:
+        page = self.librarian.index.page(query)
         try:
             latest = save.load(page[0].path) if page else None
         except RecordError:
             latest = None
         games = own_games(page, self.app.settings.own_names, partial(self._summary, reviewer_of(self.app, latest)))
-        return _Found(variants, variant, statistics_of(games), latest.setup.rules if latest else None)
+        return _Found(variants, query.variant, statistics_of(games), latest.setup.rules if latest else None)
 
     def _summary(self, reviewer: Reviewer, key: str) -> Summary | None:
         if (reviewer.by, key) not in self._reviews and (summary := reviewer.summary(key)):

@@ -249,7 +249,7 @@ class ReplayScreen(StageScreen):
             spot = gui.spot(label, cell, run, tip=f"{label} ({key_label(key)})")
             gui.box(cell, theme.PANEL if on or spot.hovered else theme.GLASS, theme.GOLD if on else None)
             gui.icon(icon, (cell.x + 19, cell.centery), 17, theme.GOLD if on else theme.QUIET)
-            gui.text(label, (cell.x + 34, cell.centery), theme.CAPTION, width=cell.width - 36)
+            gui.text(label, (cell.x + 32, cell.centery), theme.CAPTION, width=cell.width - 37)
             gui.focus_ring(spot, cell)
             cell = cell.move(0, 44)
 
