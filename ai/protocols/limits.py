@@ -1,13 +1,14 @@
 """Which rules each protocol can carry."""
 
 from game.errors import SparrowError
-from game.rulebook.loader import built_in_paths, load_rules
 from game.rulebook.schema import FlowerWins, Rules
 
 
 def check(protocol: str, rules: Rules) -> None:
     """Raise `SparrowError`, naming each obstacle, unless a game under `rules` can be told in `protocol`."""
     if found := _obstacles(protocol, rules):
+        from game.rulebook.loader import built_in_paths, load_rules  # it loads numpy, which listing bots must not
+
         suitable = [path.stem for path in built_in_paths() if not _obstacles(protocol, load_rules(path))]
         raise SparrowError(
             f"the {protocol} protocol cannot carry the rules '{rules.name}', which have {', '.join(found)}; "
