@@ -57,6 +57,7 @@ class Playback:
         self._queue: deque[Shown] = deque()
         self._due = 0.0
         self._unseen = (-1, bytearray())
+        self._told = 0
         self._rewind(())
 
     @property
