@@ -104,7 +104,7 @@ def _setup(code: Code, rules: Rules, opponent: str) -> Setup:
 
 
 def _doubt(file: RuleFile) -> str:
-    if file.path.parent == folders.BUILT_IN_RULES:
+    if file.is_built_in:
         return tr(
             "Your {variant} rules differ from your friend's, so one of you has an older Sparrow or a changed "
             "rule file. Update both to be sure that every hand scores the same.",

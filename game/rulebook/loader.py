@@ -38,6 +38,7 @@ class RuleFile:
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self.is_built_in = path.parent == folders.BUILT_IN_RULES
         self._document, self._lineage = _resolve(path, ())
         self.options = _options(self._document.take("options"))
         order = self._document.take("order")
@@ -49,7 +50,7 @@ class RuleFile:
         patches = [patch for option in self.options.values() for patch in option.choices.values()]
         check_pattern_names(self._document, patches)
         for patch in patches:
-            if patch.place.file == path.name and path.parent != folders.BUILT_IN_RULES:
+            if patch.place.file == path.name and not self.is_built_in:
                 convert(overlay(self._document, patch, strict=False), Rules)  # a misspelt choice is found at once
 
     def choose(self, choices: Mapping[str, str]) -> Rules:

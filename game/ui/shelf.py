@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from game import folders, text
+from game import text
 from game.errors import RulesError
 from game.rulebook.loader import RuleFile, rule_paths
 
@@ -30,7 +30,7 @@ class Shelf:
 
     def own_first(self) -> list[RuleFile]:
         """For a page that the built-in files fill, where a new house rule would be out of sight at the end."""
-        return sorted(self.files, key=lambda file: file.path.parent == folders.BUILT_IN_RULES)
+        return sorted(self.files, key=lambda file: file.is_built_in)
 
     def name_of(self, file: RuleFile) -> str:
         """How settings refer to `file`: its stem, unless an earlier file has that too."""
