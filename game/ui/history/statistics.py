@@ -253,9 +253,13 @@ class StatisticsTab:
         variants = self.librarian.index.variants(Mark.OWN)
         if query.variant in variants:
             return self._count(query, variants)
-        counts = (self._count(replace(query, variant=variant), variants) for variant in variants)
-        found = next((each for each in counts if each.statistics.games), None)
-        return found or self._count(replace(query, variant=next(iter(variants), None)), variants)
+        empty = []
+        for variant in variants:
+            found = self._count(replace(query, variant=variant), variants)
+            if found.statistics.games:
+                return found
+            empty.append(found)
+        return empty[0] if empty else self._count(replace(query, variant=None), variants)
 
     def _count(self, query: Query, variants: dict[str, str]) -> _Found:
         page = self.librarian.index.page(query)
